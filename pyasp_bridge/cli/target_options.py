@@ -1,0 +1,41 @@
+"""The options that choose a class, side conditions and a time limit."""
+
+import argparse
+
+from ..models.target import CLASSES, Target
+
+
+def add_class_option(parser: argparse.ArgumentParser, default: str | None = "brac") -> None:
+    parser.add_argument(
+        "--class",
+        dest="net_class",
+        default=default,
+        metavar="CLASS",
+        help=f"one of {', '.join(CLASSES)}, or FILE.lp" + (f" (default: {default})" if default else ""),
+    )
+
+
+def add_side_conditions(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("side conditions")
+    group.add_argument("--plain", action="store_true", help="no arc weight above 1")
+    group.add_argument("--pure", action="store_true", help="no transition both takes from and puts on one place")
+    bounds = group.add_mutually_exclusive_group()
+    bounds.add_argument("--bound", type=int, metavar="K", help="at most K tokens on a place")
+    bounds.add_argument("--safe", dest="bound", action="store_const", const=1, help="the same as --bound 1")
+
+
+def add_time_limit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help='answer "unknown" after this long')
+
+
+def target_of(options: argparse.Namespace) -> Target:
+    return Target(options.net_class or "general", options.plain, options.pure, options.bound)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) >= 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds")

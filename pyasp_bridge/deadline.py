@@ -1,0 +1,24 @@
+"""A time limit that long computations check as they go."""
+
+import math
+from time import monotonic
+
+from .errors import UndecidedError
+
+
+class Deadline:
+    """Ends `seconds` from now, or never."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        self._seconds = seconds
+        self._end = math.inf if seconds is None else monotonic() + seconds
+
+    def remaining(self) -> float:
+        return max(0.0, self._end - monotonic())
+
+    def check(self) -> None:
+        if monotonic() >= self._end:
+            raise UndecidedError(f"the time limit of {self._seconds:g} s was reached")
+
+
+NEVER = Deadline()

@@ -1,0 +1,1 @@
+"""Transition systems, nets and results: plain data that every other layer builds on."""

@@ -1,0 +1,98 @@
+"""Labelled transition systems, held as arrays so that millions of edges stay cheap."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Indices = NDArray[np.int32]
+
+
+class NumberedStates(Sequence[str]):
+    """State names that are whole numbers, turned into text only when asked for."""
+
+    def __init__(self, numbers: NDArray[np.integer[Any]] | range) -> None:
+        self.numbers = numbers
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[str]: ...
+    def __getitem__(self, index: int | slice) -> str | Sequence[str]:
+        return NumberedStates(self.numbers[index]) if isinstance(index, slice) else str(self.numbers[index])
+
+
+class LTS:
+    """A finite labelled transition system. It may be nondeterministic or partly unreachable.
+
+    `states` and `labels` hold the names. Edge i leads from state `source[i]` by `label[i]` to `target[i]`;
+    these, like `initial`, are indices. Edges are free of repeats and sorted by source, label and target.
+
+    >>> lts = LTS.from_edges([("idle", "start", "busy"), ("busy", "stop", "idle")], initial="idle")
+    >>> list(lts.states), lts.labels
+    (['idle', 'busy'], ('start', 'stop'))
+    """
+
+    def __init__(
+        self,
+        states: Sequence[str],
+        labels: Iterable[str],
+        source: ArrayLike,
+        label: ArrayLike,
+        target: ArrayLike,
+        initial: int = 0,
+    ) -> None:
+        self.states = states
+        self.labels = tuple(labels)
+        self.initial = initial
+        self.source, self.label, self.target = _sorted_edges(
+            *(np.ascontiguousarray(column, dtype=np.int32) for column in (source, label, target)), len(self.labels)
+        )
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[tuple[str, str, str]],
+        initial: str,
+        *,
+        states: Iterable[str] = (),
+        labels: Iterable[str] = (),
+    ) -> "LTS":
+        """Build an LTS from (source, label, target) names. `states` and `labels` declare any that no edge has."""
+        state_index = {name: index for index, name in enumerate(dict.fromkeys([*map(str, states), str(initial)]))}
+        label_index = {name: index for index, name in enumerate(dict.fromkeys(map(str, labels)))}
+        rows = [
+            (
+                state_index.setdefault(str(source), len(state_index)),
+                label_index.setdefault(str(label), len(label_index)),
+                state_index.setdefault(str(target), len(state_index)),
+            )
+            for source, label, target in edges
+        ]
+        table = np.array(rows, dtype=np.int32).reshape(-1, 3)
+        return cls(list(state_index), label_index, table[:, 0], table[:, 1], table[:, 2], state_index[str(initial)])
+
+    def edges(self) -> Iterator[tuple[str, str, str]]:
+        """Every edge as (source, label, target) names."""
+        for source, label, target in zip(self.source.tolist(), self.label.tolist(), self.target.tolist(), strict=True):
+            yield self.states[source], self.labels[label], self.states[target]
+
+    def __repr__(self) -> str:
+        return f"<LTS: {len(self.states)} states, {len(self.source)} edges, {len(self.labels)} labels>"
+
+
+def _sorted_edges(source: Indices, label: Indices, target: Indices, labels: int) -> tuple[Indices, Indices, Indices]:
+    key = source.astype(np.int64) * labels + label
+    if (key[1:] > key[:-1]).all():
+        return source, label, target
+    order = np.argsort(key, kind="stable")
+    ordered = key[order]
+    if (ordered[1:] == ordered[:-1]).any():
+        order = np.lexsort((target, key))
+        ordered, ends = key[order], target[order]
+        order = order[np.concatenate(([True], (ordered[1:] != ordered[:-1]) | (ends[1:] != ends[:-1])))]
+    return source[order], label[order], target[order]

@@ -1,0 +1,47 @@
+"""The answer to a synthesis question."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from .explanation import Explanation
+from .lts import LTS
+from .net import Net
+from .target import Target
+
+Verdict = Literal["solvable", "unsolvable", "unknown"]
+
+# The version of every JSON document that petrasp writes.
+JSON_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Result:
+    """A verified `net` if the verdict is "solvable", an `explanation` if it is "unsolvable", else neither."""
+
+    verdict: Verdict
+    target: Target
+    lts: LTS | None = field(default=None, repr=False, compare=False)
+    net: Net | None = None
+    explanation: Explanation | None = None
+    alternatives: tuple[Net, ...] = ()
+    """Further verified nets with other preset structures, if more than one solution was asked for."""
+    fewest_places: bool | None = None
+    """Whether no net has fewer places was proved; None unless minimising was asked for."""
+    notes: tuple[str, ...] = ()
+    """Remarks for the reader, such as the limit behind an "unknown"."""
+    stats: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return {
+            "version": JSON_VERSION,
+            "verdict": self.verdict,
+            "class": self.target.net_class,
+            "side_conditions": {"plain": self.target.plain, "pure": self.target.pure, "bound": self.target.bound},
+            "net": self.net and self.net.to_dict(),
+            "explanation": self.explanation and self.explanation.to_dict(),
+            "alternatives": [net.to_dict() for net in self.alternatives],
+            "fewest_places": self.fewest_places,
+            "notes": list(self.notes),
+        }

@@ -1,0 +1,45 @@
+"""What synthesis aims at: a class of nets and side conditions."""
+
+import os
+from dataclasses import dataclass
+
+from ..errors import InputError
+
+# Narrow classes first: every class stands before all that contain it.
+CLASSES = ("mg", "cf", "efc", "ec", "rac-strict", "rac", "brac", "ac", "wcp", "wac", "plain", "general")
+
+
+@dataclass(frozen=True)
+class Target:
+    """A class, by name or as the path of a .lp file, narrowed by side conditions."""
+
+    net_class: str = "brac"
+    plain: bool = False
+    pure: bool = False
+    bound: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.is_custom:
+            if not os.path.isfile(self.net_class):
+                raise InputError("no such class file", self.net_class)
+        elif self.net_class not in CLASSES:
+            from difflib import get_close_matches
+
+            near = get_close_matches(self.net_class.lower(), CLASSES, n=1, cutoff=0.5)
+            hint = f"did you mean {near[0]!r}? " if near else ""
+            raise InputError(f"unknown class {self.net_class!r}; {hint}choose from {', '.join(CLASSES)} or FILE.lp")
+        if self.bound is not None and self.bound < 1:
+            raise InputError(f"the bound must be at least 1, not {self.bound}")
+
+    @property
+    def is_custom(self) -> bool:
+        return self.net_class.endswith(".lp")
+
+    @property
+    def side_conditions(self) -> tuple[str, ...]:
+        bounded = "safe" if self.bound == 1 else f"{self.bound}-bounded"
+        conditions = {"plain": self.plain, "pure": self.pure, bounded: self.bound is not None}
+        return tuple(name for name, asked in conditions.items() if asked)
+
+    def __str__(self) -> str:
+        return " ".join((*self.side_conditions, self.net_class))
