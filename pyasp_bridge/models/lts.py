@@ -49,9 +49,8 @@ class LTS:
         self.states = states
         self.labels = tuple(labels)
         self.initial = initial
-        self.source, self.label, self.target = _sorted_edges(
-            *(np.ascontiguousarray(column, dtype=np.int32) for column in (source, label, target)), len(self.labels)
-        )
+        source, label, target = (np.ascontiguousarray(column, dtype=np.int32) for column in (source, label, target))
+        self.source, self.label, self.target = _sorted_edges(source, label, target, len(self.labels))
 
     @classmethod
     def from_edges(
