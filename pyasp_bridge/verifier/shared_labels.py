@@ -1,0 +1,175 @@
+"""Compare an LTS with a net in which transitions share a label, so that either side may be nondeterministic."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import Any, TypeVar
+
+from ..models.lts import LTS
+from ..models.net import Net
+from . import differences
+from .differences import Difference, Word
+
+_Node = TypeVar("_Node", bound=Hashable)
+_Marking = tuple[int, ...]
+_States = frozenset[int]
+
+# The sets of states that sequences lead to can be exponentially many; this many beyond one a state are followed.
+_EXTRA_STATE_SETS = 20_000
+_COLOUR_ROUNDS = 8
+
+
+def shared_label_difference(net: Net, lts: LTS, bound: int | None) -> Difference | None:
+    game = _TokenGame(net)
+    moves: dict[int, dict[str, set[int]]] = {state: {} for state in range(len(lts.states))}
+    for source, label, target in zip(lts.source.tolist(), lts.label.tolist(), lts.target.tolist(), strict=True):
+        moves[source].setdefault(lts.labels[label], set()).add(target)
+    if found := next(_lockstep(game, lts, moves, bound), None):
+        return found
+    reached = _explore(lts.initial, moves, len(moves))
+    if len(reached) < len(moves):
+        return differences.unreachable(lts.states[min(moves.keys() - reached.keys())])
+    if all(len(targets) == 1 for row in moves.values() for targets in row.values()):
+        return None
+    # Equal counts along every sequence do not yet make nondeterministic graphs isomorphic.
+    markings = _explore(game.initial, game, len(moves))
+    for marking in markings:
+        if bound is not None and max(marking, default=0) > bound:
+            return game.overflow(_word(markings, marking), marking, bound)
+    if len(markings) == len(moves) and _isomorphic(_graph(reached, moves), _graph(markings, game)):
+        return None
+    return differences.other_shape()
+
+
+class _TokenGame(dict[_Marking, dict[str, set[_Marking]]]):
+    """For each marking its successors by label, computed when first asked for."""
+
+    def __init__(self, net: Net) -> None:
+        self.net = net
+        self.initial = tuple(place.tokens for place in net.places)
+        self.labels = [net.labels.get(transition, transition) for transition in net.transitions]
+        self._arcs = [
+            [
+                (index, place.consume.get(transition, 0), place.produce.get(transition, 0))
+                for index, place in enumerate(net.places)
+                if transition in place.consume or transition in place.produce
+            ]
+            for transition in net.transitions
+        ]
+
+    def __missing__(self, marking: _Marking) -> dict[str, set[_Marking]]:
+        row = self[marking] = {}
+        for label, arcs in zip(self.labels, self._arcs, strict=True):
+            if all(marking[place] >= taken for place, taken, _ in arcs):
+                after = list(marking)
+                for place, taken, given in arcs:
+                    after[place] += given - taken
+                row.setdefault(label, set()).add(tuple(after))
+        return row
+
+    def overflow(self, sequence: Word, marking: _Marking, bound: int) -> Difference:
+        return differences.over_bound(sequence, self.net.places[marking.index(max(marking))].name, max(marking), bound)
+
+
+def _lockstep(
+    game: _TokenGame, lts: LTS, moves: Mapping[int, Mapping[str, set[int]]], bound: int | None
+) -> Iterator[Difference]:
+    """Follow all sequences on both sides, shortest first. An isomorphism pairs their ends one to one."""
+
+    def names(states: _States) -> list[str]:
+        return [lts.states[state] for state in sorted(states)]
+
+    def overflows(markings: Iterable[_Marking]) -> list[_Marking]:
+        return [] if bound is None else sorted(marking for marking in markings if max(marking, default=0) > bound)
+
+    start = frozenset([lts.initial])
+    markings_of = {start: frozenset([game.initial])}
+    states_of = {markings_of[start]: start}
+    entries: dict[_States, tuple[_States, str] | None] = {start: None}
+    queue = [start]
+    if bound is not None and overflows([game.initial]):
+        yield game.overflow((), game.initial, bound)
+    for here in queue:
+        in_lts, in_net = _successors(here, moves), _successors(markings_of[here], game)
+        for label in sorted(in_lts.keys() - in_net.keys()):
+            sequence = (*_word(entries, here), label)
+            yield differences.lts_only(sequence, names(here), has_transition=label in game.labels)
+        for label in sorted(in_net.keys() - in_lts.keys()):
+            yield differences.net_only((*_word(entries, here), label), names(here))
+        for label in sorted(in_lts):
+            states, markings = in_lts[label], in_net[label]
+            if markings_of.get(states) == markings:
+                continue
+            if len(states) != len(markings):
+                yield differences.branching((*_word(entries, here), label), names(states), len(markings))
+            elif states in markings_of:
+                yield differences.two_markings((*_word(entries, here), label), _word(entries, states), names(states))
+            elif twin := states_of.get(markings):
+                sequence = (*_word(entries, here), label)
+                yield differences.two_states(sequence, _word(entries, twin), names(states), names(twin))
+            elif bound is not None and (full := overflows(markings)):
+                yield game.overflow((*_word(entries, here), label), full[0], bound)
+            elif len(queue) < len(moves) + _EXTRA_STATE_SETS:
+                markings_of[states], states_of[markings], entries[states] = markings, states, (here, label)
+                queue.append(states)
+
+
+def _successors(nodes: Iterable[_Node], moves: Mapping[_Node, Mapping[str, set[_Node]]]) -> dict[str, frozenset[_Node]]:
+    by_label: dict[str, set[_Node]] = {}
+    for node in nodes:
+        for label, targets in moves[node].items():
+            by_label.setdefault(label, set()).update(targets)
+    return {label: frozenset(targets) for label, targets in by_label.items()}
+
+
+def _explore(
+    start: _Node, moves: Mapping[_Node, Mapping[str, set[_Node]]], limit: int
+) -> dict[_Node, tuple[_Node, str] | None]:
+    """The step into each reachable node, nearest first. Stops once there are more than `limit`."""
+    entries: dict[_Node, tuple[_Node, str] | None] = {start: None}
+    queue = [start]
+    for node in queue:
+        if len(entries) > limit:
+            break
+        for label, targets in moves[node].items():
+            for target in targets:
+                if target not in entries:
+                    entries[target] = (node, label)
+                    queue.append(target)
+    return entries
+
+
+def _word(entries: Mapping[_Node, tuple[_Node, str] | None], node: _Node) -> Word:
+    backwards = []
+    while entry := entries[node]:
+        node, label = entry
+        backwards.append(label)
+    return tuple(reversed(backwards))
+
+
+def _graph(nodes: Iterable[_Node], moves: Mapping[_Node, Mapping[str, set[_Node]]]) -> Any:
+    """The first node is the initial one. Each edge becomes a node too, because VF2++ reads labels on nodes only."""
+    import networkx as nx
+
+    number = {node: index for index, node in enumerate(nodes)}
+    graph = nx.DiGraph()
+    graph.add_nodes_from((index, {"colour": index == 0}) for index in number.values())
+    for node, index in number.items():
+        for label, targets in moves[node].items():
+            for target in targets:
+                edge = len(graph)
+                graph.add_node(edge, colour=label)
+                nx.add_path(graph, [index, edge, number[target]])
+    return graph
+
+
+def _isomorphic(first: Any, second: Any) -> bool:
+    import networkx as nx
+
+    # Colours that sum up each node's surroundings leave the search few candidates to try.
+    for _ in range(_COLOUR_ROUNDS):
+        palette: dict[Hashable, int] = {}
+        for graph in (first, second):
+            old = {node: palette.setdefault(colour, len(palette)) for node, colour in graph.nodes(data="colour")}
+            for node, attributes in graph.nodes.items():
+                around = (tuple(sorted(old[other] for other in side[node])) for side in (graph.pred, graph.succ))
+                attributes["colour"] = (old[node], *around)
+    return bool(nx.vf2pp_is_isomorphic(first, second, node_label="colour"))
