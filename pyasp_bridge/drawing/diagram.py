@@ -1,0 +1,69 @@
+"""What a picture shows, before it has coordinates or a file format."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import chain
+
+from .styles import LinkStyle, NodeStyle
+
+
+@dataclass(frozen=True)
+class Node:
+    """The text of a place stands beside it; that of any other node inside."""
+
+    text: str
+    style: NodeStyle
+    tokens: int = 0
+
+
+@dataclass(frozen=True)
+class Link:
+    """A line between two nodes, given by their positions in `Diagram.nodes`."""
+
+    tail: int
+    head: int
+    style: LinkStyle
+    text: str = ""
+
+
+@dataclass
+class Diagram:
+    title: str = ""
+    remarks: list[str] = field(default_factory=list)
+    """What the reader must know to read the picture rightly, such as what it leaves out."""
+    nodes: list[Node] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    roots: list[int] = field(default_factory=list)
+    """The nodes at which the flow starts."""
+
+    def add(self, node: Node) -> int:
+        self.nodes.append(node)
+        return len(self.nodes) - 1
+
+    def legend(self) -> list[LinkStyle | NodeStyle]:
+        """The styles in use that need a word."""
+        styles: list[LinkStyle | NodeStyle] = [link.style for link in self.links]
+        styles += [node.style for node in self.nodes]
+        return [style for style in dict.fromkeys(styles) if style.meaning]
+
+    def depths(self) -> list[int]:
+        """Each node's distance from a root along the flow. What no root reaches starts anew, sources first."""
+        successors = defaultdict(list)
+        for link in self.links:
+            if link.style.ranks:
+                successors[link.tail].append(link.head)
+                if link.style.arrows == "both":
+                    successors[link.head].append(link.tail)
+        entered = set(chain.from_iterable(successors.values()))
+        others = sorted(range(len(self.nodes)), key=entered.__contains__)
+        depths = [-1] * len(self.nodes)
+        for starts in chain([self.roots], ([node] for node in others)):
+            queue = [node for node in starts if depths[node] < 0]
+            for node in queue:
+                depths[node] = 0
+            for node in queue:
+                for successor in successors[node]:
+                    if depths[successor] < 0:
+                        depths[successor] = depths[node] + 1
+                        queue.append(successor)
+        return depths

@@ -1,0 +1,207 @@
+"""One HTML page, or one notebook cell, with all that is known about a subject. It loads nothing and runs nothing."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from html import escape
+from importlib.resources import files
+
+from .. import __version__
+from ..models.explanation import Explanation
+from ..models.lts import LTS
+from ..models.net import Net
+from ..models.relations import Relations
+from ..models.result import Result
+from . import layout, svg
+from .diagram import Diagram
+from .subjects import Subject, diagram_of, headline
+from .text import counted, visible
+from .witness_diagram import has_witness, witness_size
+
+MOST_ROWS = 2000
+OPEN_ROWS = 30
+
+# A picture shrinks to the page's width down to this share of its size; beyond that it scrolls.
+_LEAST_SCALE = 0.6
+
+_PRESETS = {
+    "equal": "{} — {}",
+    "included": "{} → {}",
+    "dashed": "{} ⇢ {}",
+    "disjoint": "disjoint",
+    "overlap": "share a place",
+    "contradiction": "contradiction",
+    "unknown": "no rule applies",
+}
+_ENABLING = {"equivalent": "{0} ≡ {1}", "implies": "{1} ▷ {0}", "independent": "independent"}
+
+
+def page(subject: Subject) -> str:
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{_text(_title(subject))}</title>
+<style>
+body {{ margin: 0 auto; max-width: 60rem; }}
+{_style_sheet()}</style>
+</head>
+<body>
+<main class="petrasp">
+{_body(subject, brief=False)}
+<footer>petrasp {__version__}</footer>
+</main>
+</body>
+</html>
+"""
+
+
+def cell(subject: Subject) -> str:
+    """The report for a notebook, without the parts that repeat the question."""
+    return f'<style>\n{_style_sheet()}</style>\n<div class="petrasp cell">\n{_body(subject, brief=True)}\n</div>'
+
+
+def _style_sheet() -> str:
+    return files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+
+
+def _title(subject: Subject) -> str:
+    match subject:
+        case Result():
+            return headline(subject)
+        case Net():
+            return "Petri net"
+        case LTS():
+            return "Labelled transition system"
+    return diagram_of(subject).title
+
+
+def _body(subject: Subject, *, brief: bool) -> str:
+    verdict = f'<span class="verdict {subject.verdict}">{subject.verdict}</span>' if isinstance(subject, Result) else ""
+    parts = [f"<header>{verdict}<h1>{_text(_title(subject))}</h1></header>"]
+    match subject:
+        case Result():
+            parts += _result(subject, brief=brief)
+        case Net():
+            parts += _net(subject)
+        case LTS():
+            parts += _lts(subject)
+        case Relations():
+            parts += _relations(subject)
+    return "\n".join(parts)
+
+
+def _result(result: Result, *, brief: bool) -> Iterator[str]:
+    explanation = result.explanation
+    if explanation:
+        yield f'<p class="summary">{_text(explanation.summary)}</p>'
+    if result.notes:
+        yield _list("ul", "notes", result.notes)
+    if result.net:
+        yield "<h2>Net</h2>"
+        fewest = {True: "no net has fewer places", False: "not proved to have the fewest places", None: ""}
+        yield from _net(result.net, "verified against the LTS", fewest[result.fewest_places])
+    for number, net in enumerate(result.alternatives, start=1):
+        yield f"<h2>Alternative {number}</h2>"
+        yield from _net(net)
+    witnessed = explanation is not None and has_witness(explanation)
+    if explanation and witnessed:
+        yield "<h2>Witness</h2>"
+        minimal = "minimal: a net exists once any item is dropped" if explanation.minimal else "not known to be minimal"
+        yield _facts(witness_size(explanation), minimal)
+        yield _figure(diagram_of(result))
+        yield _witness_table(explanation)
+    if explanation and (explanation.steps or explanation.rules):
+        yield "<h2>Derivation</h2>"
+        yield _list("ol", "steps", explanation.steps)
+        if explanation.rules:
+            yield _facts("Rules used: " + ", ".join(explanation.rules))
+    if result.lts and not witnessed and not brief:
+        yield "<h2>Transition system</h2>"
+        yield from _lts(result.lts)
+
+
+def _net(net: Net, *facts: str) -> Iterator[str]:
+    yield _facts(counted(len(net.places), "place"), counted(len(net.transitions), "transition"), *facts)
+    yield _figure(diagram_of(net))
+    rows = [(_name(p.name), str(p.tokens), _weights(p.consume), _weights(p.produce)) for p in net.places]
+    yield _table("Places", ("Place", "Tokens", "Taken by", "Filled by"), rows)
+    labelled = [(_name(transition), _name(label)) for transition, label in net.labels.items()]
+    yield _table("Labels", ("Transition", "Label"), labelled)
+
+
+def _lts(lts: LTS) -> Iterator[str]:
+    sizes = counted(len(lts.states), "state"), counted(len(lts.source), "edge"), counted(len(lts.labels), "label")
+    yield _facts(*sizes, f"initial state {lts.states[lts.initial]}")
+    yield _figure(diagram_of(lts))
+
+
+def _relations(relations: Relations) -> Iterator[str]:
+    if relations.contradiction:
+        yield f'<p class="summary">{_text(relations.contradiction)}</p>'
+    yield _facts(counted(len(relations.labels), "label"), "labels with no line between them have disjoint presets")
+    yield _figure(diagram_of(replace(relations, contradiction=None)))
+    rows = []
+    for pair in relations.pairs:
+        names = _name(pair.first), _name(pair.second)
+        enabling, presets = _ENABLING[pair.enabling].format(*names), _PRESETS[pair.presets].format(*names)
+        deactivation = "yes" if pair.deactivation else "no"
+        rows.append((", ".join(names), enabling, deactivation, str(pair.case), presets, _text(", ".join(pair.rules))))
+    yield _table("Related pairs", ("Labels", "Enabling", "Deactivation", "Case", "Presets", "Rules"), rows)
+
+
+def _witness_table(witness: Explanation) -> str:
+    rows = [
+        *(("must be disabled", f"{_name(label)} at {_name(state)}") for state, label in witness.disabled),
+        *(("must differ", f"{_name(first)} and {_name(second)}") for first, second in witness.distinct),
+        *(("must fire", "{1} from {0} to {2}".format(*map(_name, edge))) for edge in witness.edges),
+    ]
+    return _table("The witness item by item", ("Demand", "On"), rows, open_rows=0)
+
+
+def _figure(diagram: Diagram) -> str:
+    arranged = layout.arrange(replace(diagram, title=""))
+    least_width = arranged.size.real * _LEAST_SCALE
+    return f'<figure><div style="min-width: {least_width:.0f}px">\n{svg.write(arranged)}</div></figure>'
+
+
+def _table(caption: str, heads: Sequence[str], rows: Sequence[Sequence[str]], open_rows: int = OPEN_ROWS) -> str:
+    """`rows` hold HTML. A long table starts folded."""
+    if not rows:
+        return ""
+    lines = [
+        f"<details{' open' if len(rows) <= open_rows else ''}><summary>{caption} ({len(rows):,})</summary><table>",
+        "<thead><tr>" + "".join(f"<th>{head}</th>" for head in heads) + "</tr></thead><tbody>",
+        *("<tr>" + "".join(f"<td>{entry}</td>" for entry in row) + "</tr>" for row in rows[:MOST_ROWS]),
+        f"</tbody></table>{_rest(len(rows))}</details>",
+    ]
+    return "\n".join(lines)
+
+
+def _list(tag: str, kind: str, items: Sequence[str]) -> str:
+    entries = "".join(f"<li>{_text(item)}</li>\n" for item in items[:MOST_ROWS])
+    return f'<{tag} class="{kind}">\n{entries}</{tag}>{_rest(len(items))}' if items else ""
+
+
+def _rest(total: int) -> str:
+    return (
+        _facts(f"The other {total - MOST_ROWS:,} are left out; the JSON output has all.") if total > MOST_ROWS else ""
+    )
+
+
+def _facts(*facts: str) -> str:
+    return f'<p class="facts">{_text(" · ".join(fact for fact in facts if fact))}</p>'
+
+
+def _weights(weights: Mapping[str, int]) -> str:
+    terms = (("" if weight == 1 else f"{weight}×") + _name(name) for name, weight in weights.items())
+    return ", ".join(terms) or "–"
+
+
+def _name(name: str) -> str:
+    return f"<bdi>{_text(name)}</bdi>"
+
+
+def _text(text: str) -> str:
+    return escape(visible(text))

@@ -1,0 +1,129 @@
+"""A layout as TikZ. It needs no TikZ library, and arrows follow a node that the user moves."""
+
+from collections.abc import Iterator
+from textwrap import wrap
+
+from .diagram import Link, Node
+from .geometry import TOKEN_RADIUS, Layout, Point, Route, is_circle, size_of, token_offsets, unit
+from .styles import COLOURS, LinkStyle, NodeStyle
+from .tex_text import CHARACTER_MACRO, escaped
+from .text import visible
+
+# One point of the layout in centimetres, which makes its text about as large as \small.
+_UNIT = 0.0245
+_PAGE = 15 + 20j
+_ARROWS = {"forward": "-latex", "both": "latex-latex", "none": "-"}
+_DASHES = {"solid": "solid", "dashed": "densely dashed", "dotted": "densely dotted"}
+
+_OPENING = r"""% Compile this file as it is, or \input it into a document that loads tikz.
+\ifdefined\tikzpicture\let\petraspend\relax\else
+  \documentclass{article}\usepackage[margin=2cm]{geometry}\usepackage{tikz}\pagestyle{empty}
+  \def\petraspend{\end{document}}\begin{document}\centering
+\fi
+"""
+
+
+def document(layout: Layout) -> str:
+    return f"{_OPENING}{picture(layout)}\\petraspend\n"
+
+
+def picture(layout: Layout) -> str:
+    diagram = layout.diagram
+    # Shrinking the unit, where `scale` would shrink the result, keeps a huge picture within TeX's largest length.
+    shrink = 1 / max(1, layout.size.real * _UNIT / _PAGE.real, layout.size.imag * _UNIT / _PAGE.imag)
+    body = [
+        *(line for index in range(len(diagram.nodes)) for line in _node(layout, index)),
+        *(_link(link, route) for link, route in zip(diagram.links, layout.routes, strict=True)),
+    ]
+    if diagram.remarks:
+        remarks = escaped("\n".join(line for remark in diagram.remarks for line in wrap(remark, 80)))
+        at = _at(complex(layout.size.real / 2, layout.size.imag + 10))
+        body.append(rf"\node[anchor=north, scale={1 / shrink:.3f}, font=\footnotesize] at {at} {{{remarks}}};")
+    node_styles = dict.fromkeys(node.style for node in diagram.nodes)
+    link_styles = dict.fromkeys(link.style for link in diagram.links)
+    options = [
+        rf"x={shrink:.5f}cm, y={shrink:.5f}cm, font=\small",
+        f"every node/.style={{scale={shrink:.5f}, inner sep=0pt, align=center}}",
+        *(_node_style(style, shrink) for style in node_styles),
+        *(_link_style(style, shrink) for style in link_styles),
+    ]
+    comments = [r"Needs \usepackage{tikz}.", diagram.title, *(f"{s.name}: {s.meaning}" for s in diagram.legend())]
+    lines = [
+        *(f"% {' '.join(visible(comment).split())}" for comment in comments if comment),
+        r"\begingroup",
+        *(rf"\definecolor{{petrasp-{name}}}{{HTML}}{{{code[1:].upper()}}}%" for name, code in _colours(options + body)),
+        *([CHARACTER_MACRO] if any(r"\petrasp" in line for line in body) else []),
+        "\\begin{tikzpicture}[\n  " + ",\n  ".join(options) + "]",
+        *(f"  {line}" for line in body),
+        r"\end{tikzpicture}%",
+        r"\endgroup",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _colours(lines: list[str]) -> list[tuple[str, str]]:
+    return [(name, code) for name, code in COLOURS.items() if any(f"petrasp-{name}" in line for line in lines)]
+
+
+def _node_style(style: NodeStyle, shrink: float) -> str:
+    options = []
+    if style.shape in ("round", "place", "box"):
+        options += [f"draw=petrasp-{style.line}", f"fill=petrasp-{style.fill}", *_stroke(style, shrink)]
+    if style.shape == "round":
+        options.append(f"rounded corners={6 * shrink:.2f}pt")
+    colour = {"cross": style.line, "place": "ink"}.get(style.shape, style.text)
+    return f"{style.name}/.style={{{', '.join([*options, f'text=petrasp-{colour}'])}}}"
+
+
+def _link_style(style: LinkStyle, shrink: float) -> str:
+    options = [_ARROWS[style.arrows], f"draw=petrasp-{style.line}", f"text=petrasp-{style.text}"]
+    return f"{style.name}/.style={{{', '.join(options + _stroke(style, shrink))}}}"
+
+
+def _stroke(style: NodeStyle | LinkStyle, shrink: float) -> list[str]:
+    return [f"line width={style.width * shrink / 2:.3f}pt", _DASHES[style.stroke]]
+
+
+def _node(layout: Layout, index: int) -> Iterator[str]:
+    node, centre = layout.diagram.nodes[index], layout.centres[index]
+    size = size_of(node) * _UNIT
+    if is_circle(node):
+        shape = f"circle, minimum size={size.real:.2f}cm"
+    else:
+        shape = f"minimum width={min(size.real, 400):.2f}cm, minimum height={min(size.imag, 400):.2f}cm"
+    yield rf"\node[{node.style.name}, {shape}] (n{index}) at {_at(centre)} {{{_content(node)}}};"
+    if node.style.shape == "place":
+        name = rf"text=petrasp-{node.style.text}, font=\footnotesize"
+        yield rf"\path (n{index}) +{_at(layout.names[index] - centre)} node[{name}] {{{escaped(node.text)}}};"
+        for offset in token_offsets(node.tokens):
+            yield rf"\fill (n{index}) +{_at(offset)} circle[radius={TOKEN_RADIUS * _UNIT:.3f}];"
+
+
+def _content(node: Node) -> str:
+    if node.style.shape == "cross":
+        return r"\large$\times$"
+    if node.style.shape == "place":
+        return str(node.tokens) if node.tokens and not token_offsets(node.tokens) else ""
+    return _name(node.text)
+
+
+def _link(link: Link, route: Route) -> str:
+    curve = route.curve
+    along = unit(curve[-1] - curve[0])
+    stops = [f"(n{link.tail})", *map(_at, curve[1:-1]), f"(n{link.head})"]
+    if link.tail != link.head and all(abs(((point - curve[0]) / along).imag) < 1.5 for point in curve):
+        path = f"{stops[0]} -- {stops[-1]}"
+    else:
+        segments = (" .. controls {} and {} .. {}".format(*stops[at : at + 3]) for at in range(1, len(stops), 3))
+        path = stops[0] + "".join(segments)
+    text = "" if route.text_at is None else f" node at {_at(route.text_at)} {{{_name(link.text)}}}"
+    return rf"\draw[{link.style.name}] {path}{text};"
+
+
+def _name(text: str) -> str:
+    """A single letter is set in italics, as in a formula."""
+    return f"${text}$" if len(text) == 1 and text.isascii() and text.isalpha() else escaped(text)
+
+
+def _at(point: Point) -> str:
+    return f"({point.real * _UNIT:z.2f},{-point.imag * _UNIT:z.2f})"
