@@ -83,6 +83,11 @@ class LTS:
     def __repr__(self) -> str:
         return f"<LTS: {len(self.states)} states, {len(self.source)} edges, {len(self.labels)} labels>"
 
+    def _repr_html_(self) -> str:
+        from ..drawing.report import cell
+
+        return cell(self)
+
 
 def _sorted_edges(source: Indices, label: Indices, target: Indices, labels: int) -> tuple[Indices, Indices, Indices]:
     key = source.astype(np.int64) * labels + label

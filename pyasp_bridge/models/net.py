@@ -30,3 +30,8 @@ class Net:
         ]
         net: dict[str, Any] = {"transitions": list(self.transitions), "places": places}
         return net | {"labels": dict(self.labels)} if self.labels else net
+
+    def _repr_html_(self) -> str:
+        from ..drawing.report import cell
+
+        return cell(self)

@@ -47,3 +47,8 @@ class Relations:
             "pairs": [vars(pair) | {"rules": list(pair.rules)} for pair in self.pairs],
             "contradiction": self.contradiction,
         }
+
+    def _repr_html_(self) -> str:
+        from ..drawing.report import cell
+
+        return cell(self)

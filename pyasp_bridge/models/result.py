@@ -45,3 +45,8 @@ class Result:
             "fewest_places": self.fewest_places,
             "notes": list(self.notes),
         }
+
+    def _repr_html_(self) -> str:
+        from ..drawing.report import cell
+
+        return cell(self)
