@@ -10,18 +10,49 @@ __version__ = "0.1.0"
 
 # Loaded on first use, because start-up time is most of a small run.
 _HOMES = {
+    "FormatWarning": "formats.context",
     "InputError": "errors",
     "LTS": "models.lts",
+    "Limits": "limits",
     "Net": "models.net",
     "Place": "models.net",
+    "UnboundedNetError": "reachability",
+    "UndecidedError": "errors",
+    "from_networkx": "formats.graphs",
+    "reachability_graph": "reachability",
+    "read_lts": "formats.reading",
+    "read_net": "formats.reading",
+    "to_networkx": "formats.graphs",
+    "write": "formats.writing",
 }
 
-__all__ = ["LTS", "InputError", "Net", "Place"]
+__all__ = [
+    "LTS",
+    "FormatWarning",
+    "InputError",
+    "Limits",
+    "Net",
+    "Place",
+    "UnboundedNetError",
+    "UndecidedError",
+    "from_networkx",
+    "reachability_graph",
+    "read_lts",
+    "read_net",
+    "to_networkx",
+    "write",
+]
 
 if TYPE_CHECKING:
-    from .errors import InputError
+    from .errors import InputError, UndecidedError
+    from .formats.context import FormatWarning
+    from .formats.graphs import from_networkx, to_networkx
+    from .formats.reading import read_lts, read_net
+    from .formats.writing import write
+    from .limits import Limits
     from .models.lts import LTS
     from .models.net import Net, Place
+    from .reachability import UnboundedNetError, reachability_graph
 else:
 
     def __getattr__(name: str) -> object:

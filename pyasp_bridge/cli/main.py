@@ -2,12 +2,15 @@
 
 import argparse
 import sys
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from .. import __version__
-from ..errors import InputError, UndecidedError
-from . import exit_codes
+from ..errors import InputError
+from . import exit_codes, process
+from .failures import failure_of
 
 # Each name is a module of this package, imported only when its command runs.
 COMMANDS = {
@@ -25,34 +28,95 @@ COMMANDS = {
     "check": "check a claim on every small instance, or find its smallest counterexample",
 }
 
+# What a shell reports for a program that SIGPIPE ended.
+_CLOSED_PIPE = 141
+
+_EPILOG = """\
+examples:
+  petrasp synth graph.aut --class brac       a verified net, or why there is none
+  petrasp synth graph.sg -o net.pnml         the net in the format of the suffix
+  petrasp explain --word abbaa --class wcp   the few edges that rule a net out
+  petrasp classify *.aut                     a line for each file
+  petrasp reach net.pnml | petrasp synth -   any FILE may be a net, or - for standard input
+  petrasp synth --help                       the options of one command
+
+exit codes:
+  0 success   1 no net exists, or a claim is refuted   2 bad input or usage
+  3 undecided   4 internal error   130 interrupted"""
+
 
 def main(arguments: Sequence[str]) -> int:
-    parser = argparse.ArgumentParser(prog="petrasp", description="Petri net synthesis from transition systems.")
-    parser.add_argument("--version", action="version", version=f"petrasp {__version__}")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     try:
-        for name, summary in COMMANDS.items():
-            command = commands.add_parser(
-                name, help=summary, description=summary, formatter_class=argparse.RawDescriptionHelpFormatter
-            )
-            if arguments and arguments[0] == name:
-                module = import_module(f".{name}", __package__)
-                module.configure(command)
-                command.set_defaults(execute=module.execute)
-        options = parser.parse_args(arguments)
-        return int(options.execute(options))
-    except InputError as error:
-        print(f"petrasp: {error}", file=sys.stderr)
-        return exit_codes.BAD_INPUT
-    except UndecidedError as error:
-        print(f"petrasp: unknown: {error}", file=sys.stderr)
-        return exit_codes.UNDECIDED
+        with warnings.catch_warnings():
+            warnings.filterwarnings("always", category=UserWarning, module="pyasp_bridge")
+            warnings.showwarning = _show_warning
+            try:
+                return _dispatch(list(arguments))
+            finally:
+                sys.stdout.flush()
+    except BrokenPipeError:
+        return _CLOSED_PIPE
     except KeyboardInterrupt:
         return exit_codes.INTERRUPTED
     except Exception as error:
-        print(f"petrasp: internal error: {type(error).__name__}: {error}", file=sys.stderr)
-        return exit_codes.INTERNAL_ERROR
+        code, message = failure_of(error)
+    _tell(message)
+    return code
 
 
 def run() -> None:
-    sys.exit(main(sys.argv[1:]))
+    process.prepare()
+    try:
+        process.end(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        process.end(exit_codes.INTERRUPTED)
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments or arguments[0] not in COMMANDS:
+        return _without_command(arguments)
+    name, *rest = arguments
+    parser = argparse.ArgumentParser(
+        prog=f"petrasp {name}", description=COMMANDS[name], formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    module = import_module(f".{name}", __package__)
+    module.configure(parser)
+    options, unplaced = parser.parse_known_args(rest)
+    if any(argument != "-" and argument.startswith("-") for argument in unplaced):
+        parser.error(f"unrecognized arguments: {' '.join(unplaced)}")
+    if unplaced:
+        # Files on both sides of an option.
+        options = parser.parse_intermixed_args(rest)
+    return int(module.execute(options))
+
+
+def _without_command(arguments: list[str]) -> int:
+    if arguments and not arguments[0].startswith("-") and arguments[0] != "help":
+        from difflib import get_close_matches
+
+        near = get_close_matches(arguments[0].lower(), COMMANDS, n=1, cutoff=0.55)
+        hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(COMMANDS)}"
+        raise InputError(f"unknown command {arguments[0]!r}; {hint}")
+    if arguments[:1] == ["help"]:
+        return _dispatch([*arguments[1:2], "--help"] if arguments[1:2] != ["help"] else ["--help"])
+    commands = "".join(f"\n  {name:<11}{summary}" for name, summary in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="petrasp",
+        usage="petrasp COMMAND [options]",
+        description=f"Petri net synthesis from transition systems.\n\ncommands:{commands}",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"petrasp {__version__}")
+    parser.parse_args(arguments)
+    parser.print_help(sys.stderr)
+    return exit_codes.BAD_INPUT
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    _tell(f"warning: {message}")
+
+
+def _tell(message: str) -> None:
+    with suppress(OSError):
+        print(f"petrasp: {message}", file=sys.stderr)

@@ -1,0 +1,97 @@
+"""The arguments that name inputs, and reading what they name."""
+
+import argparse
+import re
+from dataclasses import fields
+
+from ..deadline import NEVER, Deadline
+from ..errors import InputError
+from ..formats import reading
+from ..formats.catalogue import READERS
+from ..formats.context import Context
+from ..limits import Limits
+from ..models.lts import LTS
+from ..models.net import Net
+from .progress import Progress
+
+_FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
+
+
+class Word(str):
+    """The value of --word, which stands where a path would."""
+
+
+def add_files_argument(parser: argparse.ArgumentParser, many: bool) -> None:
+    """FILE, or several if `many`, or --word in its place. `sources` lists what was given."""
+    meaning = "a transition system or a net; - is standard input"
+    if many:
+        parser.add_argument("files", nargs="*", metavar="FILE", help=f"{meaning}; several give a line each")
+    else:
+        parser.add_argument("files", nargs="?", metavar="FILE", help=meaning)
+    parser.add_argument("--word", type=Word, metavar="W", help="in place of FILE, a word: abbaa, or req,ack,req")
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading")
+    group.add_argument("--format", help=f"one of {', '.join(READERS)} (default: by content)")
+    group.add_argument("--encoding", help="such as cp1251 (default: UTF-8 or UTF-16, else Latin-1)")
+    group.add_argument("--initial", metavar="STATE", help="the initial state, where the file marks none or another")
+    group.add_argument("--prune-unreachable", action="store_true", help="drop the states that cannot be reached")
+    group.add_argument(
+        "--limit",
+        type=_limit,
+        action="append",
+        metavar="NAME=N",
+        help=f"change a limit on inputs, as in states=50M; NAME is one of {', '.join(f.name for f in fields(Limits))}",
+    )
+
+
+def sources(options: argparse.Namespace) -> list[str]:
+    """The paths given, or the word; at least one."""
+    files = [options.files] if isinstance(options.files, str) else list(options.files or ())
+    if options.word is not None:
+        if files:
+            raise InputError("give FILE or --word, not both")
+        return [options.word]
+    if not files:
+        raise InputError("name a FILE, - for standard input, or a --word")
+    if files.count("-") > 1:
+        raise InputError("standard input can be read only once")
+    return files
+
+
+def name_of(source: str) -> str:
+    return f"word {source}" if isinstance(source, Word) else reading.file_name(source)
+
+
+def context_of(source: str, options: argparse.Namespace, deadline: Deadline = NEVER) -> Context:
+    return Context(name_of(source), Limits(**dict(options.limit or ())), deadline, options.initial)
+
+
+def load(source: str, options: argparse.Namespace, deadline: Deadline = NEVER) -> LTS | Net:
+    context = context_of(source, options, deadline)
+    if isinstance(source, Word):
+        from ..formats.word import lts_of_word
+
+        return reading.finished(lts_of_word(source), options.prune_unreachable, context)
+    return reading.read(
+        source, context, format=options.format, encoding=options.encoding, prune_unreachable=options.prune_unreachable
+    )
+
+
+def load_lts(source: str, options: argparse.Namespace, deadline: Deadline = NEVER) -> LTS:
+    """A net gives its reachability graph."""
+    return lts_of(load(source, options, deadline), source, options, deadline)
+
+
+def lts_of(model: LTS | Net, source: str, options: argparse.Namespace, deadline: Deadline = NEVER) -> LTS:
+    with Progress("markings") as progress:
+        return reading.as_lts(model, context_of(source, options, deadline), progress.update)
+
+
+def _limit(text: str) -> tuple[str, int]:
+    names = [field.name for field in fields(Limits)]
+    match = re.fullmatch(r"(\w+)=([0-9][0-9_,]{0,30})([kmg]?)", text.lower())
+    if not match or match[1] not in names:
+        raise argparse.ArgumentTypeError(f"{text!r} is not NAME=N, with one of {', '.join(names)} and a number")
+    return match[1], int(re.sub("[_,]", "", match[2])) * _FACTORS[match[3]]

@@ -1,0 +1,40 @@
+"""Exchange transition systems with networkx."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from ..errors import InputError
+from ..models.lts import LTS
+
+
+def to_networkx(lts: LTS) -> Any:
+    """A MultiDiGraph whose edges have a `label`. `graph["initial"]` is the initial state, `graph["labels"]` lists all."""
+    import networkx
+
+    graph = networkx.MultiDiGraph(initial=lts.states[lts.initial], labels=list(lts.labels))
+    graph.add_nodes_from(lts.states)
+    graph.add_edges_from((source, target, {"label": label}) for source, label, target in lts.edges())
+    return graph
+
+
+def from_networkx(graph: Any, initial: Hashable | None = None, *, label: str = "label") -> LTS:
+    """The LTS of a DiGraph or MultiDiGraph. Nodes, and the edge attribute `label`, are named by `str`.
+
+    The initial state is `initial`, or else `graph.graph["initial"]`.
+    """
+    if not graph.is_directed():
+        raise InputError("the graph is undirected, so its edges are not steps")
+    initial = graph.graph.get("initial") if initial is None else initial
+    if initial is None:
+        raise InputError('the graph has no attribute "initial"; name the initial state')
+    if initial not in graph:
+        raise InputError(f"the initial state {initial!r} is not a node of the graph")
+    edges = list(graph.edges(data=label))
+    for source, target, name in edges:
+        if name is None:
+            raise InputError(f"the edge from {source!r} to {target!r} has no attribute {label!r}")
+    for kind, things in (("nodes", set(graph)), ("labels", {name for _, _, name in edges})):
+        if len(set(map(str, things))) < len(things):
+            raise InputError(f"two different {kind} of the graph have the same text")
+    declared = graph.graph.get("labels", ()) if label == "label" else ()
+    return LTS.from_edges(((s, name, t) for s, t, name in edges), str(initial), states=graph, labels=declared)

@@ -1,0 +1,77 @@
+"""Assemble a net from the declarations of a file, and gather a net's arcs by transition for writing one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..errors import InputError
+from ..models.net import Net, Place
+from .context import Context, shown
+
+# Parts of the words by which tools mark arcs that a place/transition net does not have.
+_SPECIAL_ARCS = {"inhib": "inhibitor", "reset": "reset", "flush": "reset", "transport": "transport"}
+
+
+@dataclass
+class PlaceDraft:
+    name: str
+    line: int | None = None
+    tokens: int = 0
+    capacity: int | None = None
+    consume: dict[str, int] = field(default_factory=dict)
+    produce: dict[str, int] = field(default_factory=dict)
+
+    def connect(self, transition: str, weight: int, *, consumes: bool) -> None:
+        """Parallel arcs add up."""
+        arcs = self.consume if consumes else self.produce
+        if weight:
+            arcs[transition] = arcs.get(transition, 0) + weight
+
+
+def refuse_special_arc(description: str, line: int | None) -> None:
+    for part, kind in _SPECIAL_ARCS.items():
+        if part in description.lower():
+            raise InputError(f"{kind} arcs are not supported: only place/transition nets are read", line=line)
+
+
+def assemble(labels: Mapping[str, str], drafts: list[PlaceDraft], context: Context) -> Net:
+    """The net whose transitions are the keys of `labels`. A capacity becomes a complementary place."""
+    places = [Place(draft.name, draft.tokens, draft.consume, draft.produce) for draft in drafts]
+    names: set[str] = set()
+    for draft in drafts:
+        if draft.name in names:
+            raise InputError(f"two places are named {shown(draft.name)}", line=draft.line)
+        names.add(draft.name)
+    for draft in drafts:
+        if draft.capacity is None:
+            continue
+        has = f"the place {shown(draft.name)} has capacity {draft.capacity}"
+        if draft.tokens > draft.capacity:
+            raise InputError(f"{has}, but starts with {draft.tokens} tokens", line=draft.line)
+        if loops := [name for name in draft.consume if name in draft.produce]:
+            raise InputError(
+                f"{has}, and {shown(loops[0])} both takes from it and puts on it. Tools differ on when that may fire: "
+                "model the capacity by a complementary place",
+                line=draft.line,
+            )
+        name = f"{draft.name}_free"
+        while name in names:
+            name += "_"
+        names.add(name)
+        places.append(Place(name, draft.capacity - draft.tokens, dict(draft.produce), dict(draft.consume)))
+        context.warn(f"{has}, which the added place {shown(name)} enforces", draft.line)
+    return Net(tuple(labels), tuple(places), {name: label for name, label in labels.items() if label != name})
+
+
+Arcs = dict[str, list[tuple[int, int]]]
+
+
+def arcs_by_transition(net: Net) -> tuple[Arcs, Arcs]:
+    """For each transition the (place index, weight) that it takes, and those that it puts."""
+    takes: Arcs = {name: [] for name in net.transitions}
+    puts: Arcs = {name: [] for name in net.transitions}
+    for index, place in enumerate(net.places):
+        for arcs, weights in ((takes, place.consume), (puts, place.produce)):
+            for name, weight in weights.items():
+                if weight:
+                    arcs[name].append((index, weight))
+    return takes, puts

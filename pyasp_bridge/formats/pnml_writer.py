@@ -1,0 +1,55 @@
+"""Write place/transition nets in PNML (ISO/IEC 15909-2), with a layout."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from ..models.net import Net
+from .layout import Point, positions
+from .names import encoded, identifiers
+from .net_builder import arcs_by_transition
+
+# The version of what our toolspecific elements hold.
+TOOL_VERSION = "1"
+
+_ID = r"[A-Za-z_][A-Za-z0-9_]*"
+_GRAMMAR = "http://www.pnml.org/version-2009/grammar"
+
+
+def net_text(net: Net) -> Iterator[str]:
+    # The hyphen keeps the ids of net, page and arcs apart from those of the nodes.
+    transitions = identifiers(net.transitions, _ID)
+    places = identifiers([place.name for place in net.places], _ID, transitions)
+    place_points, transition_points = positions(net)
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield f'<pnml xmlns="{_GRAMMAR}/pnml">\n  <net id="net-1" type="{_GRAMMAR}/ptnet">\n    <page id="page-1">\n'
+    for identifier, place, point in zip(places, net.places, place_points, strict=True):
+        marking = f"        <initialMarking><text>{place.tokens}</text></initialMarking>\n" if place.tokens else ""
+        yield _node("place", identifier, place.name, place.name, point, marking)
+    for identifier, name, point in zip(transitions, net.transitions, transition_points, strict=True):
+        yield _node("transition", identifier, name, net.labels.get(name, name), point, "", bool(net.labels))
+    takes, puts = arcs_by_transition(net)
+    numbers = count(1)
+    for identifier, name in zip(transitions, net.transitions, strict=True):
+        arcs = [(places[place], identifier, weight) for place, weight in takes[name]]
+        arcs += [(identifier, places[place], weight) for place, weight in puts[name]]
+        for source, target, weight in arcs:
+            ending = "/>" if weight == 1 else f"><inscription><text>{weight}</text></inscription></arc>"
+            yield f'      <arc id="arc-{next(numbers)}" source="{source}" target="{target}"{ending}\n'
+    yield "    </page>\n  </net>\n</pnml>\n"
+
+
+def _node(kind: str, identifier: str, name: str, label: str, point: Point, more: str, labelled: bool = False) -> str:
+    """Editors show the label. What it does not tell goes into an element of our own."""
+    visible = "".join(sign if sign.isprintable() else " " for sign in label).strip()
+    if labelled or not visible or visible != name:
+        more += (
+            f'        <toolspecific tool="petrasp" version="{TOOL_VERSION}">'
+            f'<original name="{encoded(name)}" label="{encoded(label)}"/></toolspecific>\n'
+        )
+    text = (visible or identifier).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return (
+        f'      <{kind} id="{identifier}">\n'
+        f'        <name><text>{text}</text><graphics><offset x="0" y="-10"/></graphics></name>\n'
+        f'        <graphics><position x="{point[0]}" y="{point[1]}"/><dimension x="40" y="40"/></graphics>\n'
+        f"{more}      </{kind}>\n"
+    )

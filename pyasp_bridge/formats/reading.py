@@ -1,0 +1,139 @@
+"""Read a transition system or a net from a file or from text."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+
+from ..deadline import NEVER, Deadline
+from ..errors import InputError, UndecidedError
+from ..limits import DEFAULT_LIMITS, Limits
+from ..models.lts import LTS
+from ..models.net import Net
+from . import source
+from .catalogue import READERS, Path, format_named
+from .context import Context, shown
+from .detection import locate
+
+_SILENT_LABELS = ("tau", "i", "τ")
+
+
+def read_lts(
+    path: Path,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    initial: str | None = None,
+    prune_unreachable: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> LTS:
+    """Read an LTS, or a net as its reachability graph. The content tells the format, unless `format` does.
+
+    `initial` names the initial state where the file marks none, or another. A file that cannot be used raises
+    InputError; one that may not mean what its author thinks gives a FormatWarning.
+    """
+    context = Context(file_name(path), limits, initial=initial)
+    return as_lts(read(path, context, format=format, encoding=encoding, prune_unreachable=prune_unreachable), context)
+
+
+def read_net(
+    path: Path, *, format: str | None = None, encoding: str | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Net:
+    """Read a place/transition net. The arguments are those of `read_lts`."""
+    context = Context(file_name(path), limits)
+    return as_net(read(path, context, format=format, encoding=encoding), context.name)
+
+
+def read(
+    path: Path,
+    context: Context | None = None,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    prune_unreachable: bool = False,
+) -> LTS | Net:
+    """Whichever of the two a file holds."""
+    context = context or Context(file_name(path))
+    with naming(context.name):
+        text = source.plain_text(source.load(os.fspath(path), context), encoding, context)
+        return _model(text, format, prune_unreachable, context)
+
+
+def parse(
+    data: bytes | str,
+    *,
+    name: str | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    initial: str | None = None,
+    prune_unreachable: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+    deadline: Deadline = NEVER,
+) -> LTS | Net:
+    """Like `read`, for the content of a file. `name` appears in messages."""
+    context = Context(name, limits, deadline, initial)
+    with naming(name):
+        return _model(source.plain_text(data, encoding, context), format, prune_unreachable, context)
+
+
+def as_lts(model: LTS | Net, context: Context, report: Callable[[int], None] | None = None) -> LTS:
+    if isinstance(model, LTS):
+        return model
+    from ..reachability import explore
+
+    with naming(context.name):
+        try:
+            return explore(model, context.limits, context.deadline, report)
+        except UndecidedError as error:
+            raise UndecidedError(f"{context.name}: {error}" if context.name else str(error)) from None
+
+
+def as_net(model: LTS | Net, name: str | None) -> Net:
+    if isinstance(model, LTS):
+        raise InputError("this is a transition system, but a net is needed", name)
+    return model
+
+
+def file_name(path: Path) -> str:
+    return "<stdin>" if path == "-" else os.fspath(path)
+
+
+@contextmanager
+def naming(file: str | None) -> Iterator[None]:
+    """Name `file` in any InputError that names none."""
+    try:
+        yield
+    except InputError as error:
+        error.file = error.file or file
+        raise
+
+
+def _model(text: bytes, format: str | None, prune_unreachable: bool, context: Context) -> LTS | Net:
+    found, text = locate(text, format and format_named(format, tuple(READERS)), context)
+    return finished(import_module(f".{READERS[found]}", __package__).read(text, context), prune_unreachable, context)
+
+
+def finished(model: LTS | Net, prune_unreachable: bool, context: Context) -> LTS | Net:
+    """Apply what holds for every format: the limits, the user's initial state, pruning."""
+    if isinstance(model, Net):
+        if context.initial is not None:
+            raise InputError("--initial names a state, but this is a net")
+        labels = tuple(model.labels.get(name, name) for name in model.transitions)
+    else:
+        context.limits.check("states", len(model.states))
+        context.limits.check("edges", len(model.source))
+        if context.initial is not None:
+            try:
+                model.initial = model.states.index(str(context.initial))
+            except ValueError:
+                raise InputError(f"--initial: there is no state {shown(str(context.initial))}") from None
+        if prune_unreachable:
+            from .pruning import reachable_part
+
+            model = reachable_part(model, context)
+        labels = model.labels
+    context.limits.check("labels", len(labels))
+    for silent in _SILENT_LABELS:
+        if silent in labels:
+            context.warn(f"{silent!r} is read as an ordinary label, not as a silent step")
+    return model

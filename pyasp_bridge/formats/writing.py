@@ -1,0 +1,50 @@
+"""Write a transition system or a net in a format."""
+
+import os
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+
+from ..errors import InputError
+from ..models.lts import LTS
+from ..models.net import Net
+from .atomic import write_atomically
+from .catalogue import LTS_WRITERS, NET_WRITERS, WRITABLE, Path, format_named, format_of_path
+
+
+def write(model: LTS | Net, path: Path, *, format: str | None = None) -> None:
+    """Write an LTS or a net in the format that the suffix names, packed if `.gz` follows it.
+
+    An existing file is replaced only by a complete new one.
+    """
+    pieces = pieces_of(model, format or format_of_path(path))
+    blocks = (piece.encode(errors="replace") for piece in pieces)
+    write_atomically(path, _gzipped(blocks) if os.fspath(path).lower().endswith(".gz") else blocks)
+
+
+def text_of(model: LTS | Net, format_name: str) -> str:
+    return "".join(pieces_of(model, format_name))
+
+
+def pieces_of(model: LTS | Net, format_name: str) -> Iterable[str]:
+    """The text, a piece at a time, so that a large graph is never held whole."""
+    is_net = isinstance(model, Net)
+    module = import_module(f".{writer_of(format_name, is_net)}", __package__)
+    pieces: Iterable[str] = module.net_text(model) if is_net else module.lts_text(model)
+    return pieces
+
+
+def writer_of(format_name: str, is_net: bool) -> str:
+    """The module that writes a net or an LTS in the format; InputError if the format cannot hold one."""
+    name = format_named(format_name, WRITABLE)
+    writers, kind = (NET_WRITERS, "a net") if is_net else (LTS_WRITERS, "a transition system")
+    if name not in writers:
+        raise InputError(f"the format {name} cannot hold {kind}; use one of {', '.join(writers)}")
+    return writers[name]
+
+
+def _gzipped(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    import zlib
+
+    packer = zlib.compressobj(wbits=16 + zlib.MAX_WBITS)
+    yield from map(packer.compress, blocks)
+    yield packer.flush()
