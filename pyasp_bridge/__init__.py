@@ -18,11 +18,13 @@ _HOMES = {
     "Place": "models.net",
     "UnboundedNetError": "reachability",
     "UndecidedError": "errors",
+    "draw": "drawing",
     "from_networkx": "formats.graphs",
     "reachability_graph": "reachability",
     "read_lts": "formats.reading",
     "read_net": "formats.reading",
     "to_networkx": "formats.graphs",
+    "verify": "verification",
     "write": "formats.writing",
 }
 
@@ -35,15 +37,18 @@ __all__ = [
     "Place",
     "UnboundedNetError",
     "UndecidedError",
+    "draw",
     "from_networkx",
     "reachability_graph",
     "read_lts",
     "read_net",
     "to_networkx",
+    "verify",
     "write",
 ]
 
 if TYPE_CHECKING:
+    from .drawing import draw
     from .errors import InputError, UndecidedError
     from .formats.context import FormatWarning
     from .formats.graphs import from_networkx, to_networkx
@@ -53,6 +58,7 @@ if TYPE_CHECKING:
     from .models.lts import LTS
     from .models.net import Net, Place
     from .reachability import UnboundedNetError, reachability_graph
+    from .verification import verify
 else:
 
     def __getattr__(name: str) -> object:

@@ -43,7 +43,7 @@ def kind_of_path(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
-def save(subject: Subject, path: str | os.PathLike[str]) -> None:
+def draw(subject: Subject, path: str | os.PathLike[str]) -> None:
     """Draw an LTS, a net, a result or relations into a file whose suffix chooses the format.
 
     .dot and .gv give DOT, .svg an image, .tikz and .tex a picture for LaTeX, and .html a self-contained report.
@@ -51,3 +51,7 @@ def save(subject: Subject, path: str | os.PathLike[str]) -> None:
     from ..formats.atomic import write_atomically
 
     write_atomically(path, render(subject, kind_of_path(path)))
+
+
+# What the commands call for their -o.
+save = draw

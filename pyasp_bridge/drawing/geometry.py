@@ -1,8 +1,8 @@
 """Sizes and curves, in points, with y growing downward."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 
 from .diagram import Diagram, Node
 from .text import SMALL_FONT_SIZE, extent
@@ -40,6 +40,14 @@ class Layout:
     names: dict[int, Point] = field(default_factory=dict)
     """Where the name of each place stands."""
     size: Point = 0j
+    shortcoming: str = ""
+    """Why the layout is only a rough one, if it is."""
+
+    def moved(self, move: Callable[[Point], Point]) -> "Layout":
+        routes = [Route([*map(move, r.curve)], None if r.text_at is None else move(r.text_at)) for r in self.routes]
+        names = {index: move(at) for index, at in self.names.items()}
+        size = move(self.size) - move(0j)
+        return replace(self, centres=[*map(move, self.centres)], routes=routes, names=names, size=size)
 
 
 def size_of(node: Node) -> Point:

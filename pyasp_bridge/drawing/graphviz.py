@@ -13,7 +13,7 @@ from .diagram import Diagram
 from .geometry import Layout, Point, Route, is_circle, name_size, size_of
 from .text import extent
 
-INSTALL_HINT = 'install Graphviz, so that `dot` is on the PATH, or the draw extra: pip install ".[draw]" in the sources'
+INSTALL_HINT = "put its dot command on the PATH, or install the draw extra (pip install graphviz-pure)"
 TIME_LIMIT = 30
 MOST_LINKS = 5000
 
@@ -92,7 +92,7 @@ def _blank(size: Point) -> str:
 def _run(source: str) -> Any:
     program = command()
     if not program:
-        raise LayoutError(f"for a better one, {INSTALL_HINT}")
+        raise LayoutError(f"a better one needs Graphviz; {INSTALL_HINT}")
     if source.count("->") > MOST_LINKS:
         raise LayoutError("the picture is too large for Graphviz")
     try:

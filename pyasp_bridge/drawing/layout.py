@@ -7,7 +7,7 @@ from itertools import pairwise, product
 
 from . import graphviz, rough_layout
 from .diagram import Diagram
-from .geometry import Layout, Point, Route, name_size, reach, size_of, turned
+from .geometry import Layout, Point, name_size, reach, size_of, turned
 from .text import extent
 
 # A small picture is laid out in several ways; the one with short lines that fits this frame wins.
@@ -26,7 +26,7 @@ def arrange(diagram: Diagram) -> Layout:
     try:
         layouts = [graphviz.lay_out(diagram, sideways=side, by_depth=depth) for side, depth in _ways(diagram)]
     except graphviz.LayoutError as error:
-        return _finish(rough_layout.lay_out(replace(diagram, remarks=[*diagram.remarks, f"Rough layout: {error}."])))
+        return replace(_finish(rough_layout.lay_out(diagram)), shortcoming=f"Rough layout: {error}.")
     return min(map(_finish, layouts), key=_cost)
 
 
@@ -49,16 +49,8 @@ def _finish(layout: Layout) -> Layout:
     for index, at in names.items():
         ink += _box(at, name_size(layout.diagram.nodes[index]))
     corner = complex(min(point.real for point in ink), min(point.imag for point in ink))
-    return Layout(
-        layout.diagram,
-        [centre - corner for centre in layout.centres],
-        [
-            Route([point - corner for point in route.curve], None if route.text_at is None else route.text_at - corner)
-            for route in layout.routes
-        ],
-        {index: at - corner for index, at in names.items()},
-        complex(max(point.real for point in ink), max(point.imag for point in ink)) - corner,
-    )
+    size = complex(max(point.real for point in ink), max(point.imag for point in ink)) - corner
+    return replace(layout, names=names, size=size).moved(lambda point: point - corner)
 
 
 def _ink(layout: Layout) -> Iterator[Point]:

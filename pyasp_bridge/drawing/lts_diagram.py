@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ..formats.context import counted
 from ..models.lts import LTS
 from ..models.traversal import breadth_first
 from . import styles
 from .diagram import Diagram, Link, Node
-from .text import counted
 
 WHOLE_STATES, WHOLE_EDGES = 120, 250
 EXCERPT_STATES, EXCERPT_EDGES = 30, 60

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
+from ..formats.context import counted
 from ..models.relations import LabelPair, Relations
 from . import styles
 from .diagram import Diagram, Link, Node
-from .text import counted
 
 UNRELATED_LABELS = 12
 UNMERGED_LINKS = 40

@@ -6,6 +6,7 @@ from html import escape
 from importlib.resources import files
 
 from .. import __version__
+from ..formats.context import counted
 from ..models.explanation import Explanation
 from ..models.lts import LTS
 from ..models.net import Net
@@ -14,7 +15,7 @@ from ..models.result import Result
 from . import layout, svg
 from .diagram import Diagram
 from .subjects import Subject, diagram_of, headline
-from .text import counted, visible
+from .text import visible
 from .witness_diagram import has_witness, witness_size
 
 MOST_ROWS = 2000
@@ -108,7 +109,7 @@ def _result(result: Result, *, brief: bool) -> Iterator[str]:
     witnessed = explanation is not None and has_witness(explanation)
     if explanation and witnessed:
         yield "<h2>Witness</h2>"
-        minimal = "minimal: a net exists once any item is dropped" if explanation.minimal else "not known to be minimal"
+        minimal = "minimal: no item can be dropped" if explanation.minimal else "not known to be minimal"
         yield _facts(witness_size(explanation), minimal)
         yield _figure(diagram_of(result))
         yield _witness_table(explanation)
@@ -140,7 +141,7 @@ def _lts(lts: LTS) -> Iterator[str]:
 def _relations(relations: Relations) -> Iterator[str]:
     if relations.contradiction:
         yield f'<p class="summary">{_text(relations.contradiction)}</p>'
-    yield _facts(counted(len(relations.labels), "label"), "labels with no line between them have disjoint presets")
+    yield _facts(counted(len(relations.labels), "label"), "no line is drawn for disjoint presets or for case 2")
     yield _figure(diagram_of(replace(relations, contradiction=None)))
     rows = []
     for pair in relations.pairs:

@@ -1,6 +1,7 @@
 """A layout that needs no Graphviz: one row for each distance from the start."""
 
 from collections import Counter, defaultdict
+from math import copysign
 from statistics import fmean
 
 from .diagram import Diagram, Node
@@ -9,6 +10,8 @@ from .text import extent
 
 _GAP = 56
 _BEND = 26
+_CLEARANCE = 36
+_CAREFUL_LINKS = 150
 
 
 def lay_out(diagram: Diagram) -> Layout:
@@ -17,6 +20,7 @@ def lay_out(diagram: Diagram) -> Layout:
     pairs = [(min(link.tail, link.head), max(link.tail, link.head)) for link in diagram.links]
     parallel = Counter(pairs)
     drawn: Counter[tuple[int, int]] = Counter()
+    careful = len(diagram.links) <= _CAREFUL_LINKS
     routes = []
     for link, pair in zip(diagram.links, pairs, strict=True):
         start, end = centres[link.tail], centres[link.head]
@@ -28,9 +32,9 @@ def lay_out(diagram: Diagram) -> Layout:
             side = unit(centres[pair[1]] - centres[pair[0]]) * 1j
             bend = 1.4 * _BEND * (drawn[pair] - (parallel[pair] - 1) / 2)
             if abs(depths[link.tail] - depths[link.head]) != 1:
-                # A straight line might run through the nodes in between.
-                bend = _BEND * (1 + drawn[pair]) + abs(end - start) / 7
-            controls = [start + (end - start) * share + side * bend for share in (0.3, 0.7)]
+                others = [centre for node, centre in enumerate(centres) if node not in pair] if careful else []
+                bend = _detour(start, end, side, others, drawn[pair])
+            controls = _controls(start, end, side * bend)
             side *= -1 if bend < 0 else 1
         drawn[pair] += 1
         start = border(diagram.nodes[link.tail], start, controls[0])
@@ -39,6 +43,21 @@ def lay_out(diagram: Diagram) -> Layout:
         text_at = middle + side * (reach(complex(*extent(link.text)), side) + 4) if link.text else None
         routes.append(Route([start, *controls, end], text_at))
     return Layout(diagram, centres, routes)
+
+
+def _controls(start: Point, end: Point, bulge: Point) -> list[Point]:
+    return [start + (end - start) * share + bulge for share in (0.2, 0.8)]
+
+
+def _detour(start: Point, end: Point, side: Point, obstacles: list[Point], earlier: int) -> float:
+    """The least bend that keeps clear of the obstacles, beyond that of the `earlier` links between the same nodes."""
+
+    def contact(bend: float) -> float:
+        points = Route([start, *_controls(start, end, side * bend), end]).samples() if obstacles else ()
+        return sum(abs(point - obstacle) < _CLEARANCE for point in points for obstacle in obstacles)
+
+    bend = min((sign * _BEND * steps for steps in range(1, 9) for sign in (1, -1)), key=contact)
+    return bend + copysign(1.4 * _BEND * earlier, bend)
 
 
 def _centres(diagram: Diagram, depths: list[int]) -> list[Point]:

@@ -1,6 +1,7 @@
 """A layout as SVG, with no ids, styles or scripts, so that several can share a page."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from html import escape
 from textwrap import wrap
 
@@ -22,6 +23,8 @@ _DASHES = {
 
 def write(layout: Layout) -> str:
     diagram = layout.diagram
+    if layout.shortcoming:
+        diagram = replace(diagram, remarks=[*diagram.remarks, layout.shortcoming])
     has_caption = diagram.title or diagram.remarks or diagram.legend()
     width = max(layout.size.real, _LEAST_CAPTION_WIDTH if has_caption else 0, 1.1 * extent(diagram.title)[0])
     top = 2 * _ROW if diagram.title else 0

@@ -6,7 +6,7 @@ import unicodedata
 from .text import lines_of
 
 # A character beyond ASCII is set as it is if the document can do so, and as [U+4E2D] if it would fail or vanish.
-CHARACTER_MACRO = r"""\def\petraspchar#1#2{\ifdefined\Umathcode\iffontchar\font"#2 #1\else[U+#2]\fi
+CHARACTER_MACRO = r"""\def\petraspchar#1#2{\ifdefined\Umathcode\iffontchar\font`#1 #1\else[U+#2]\fi
   \else\ifcsname u8:\detokenize{#1}\endcsname#1\else[U+#2]\fi\fi}%
 \def\petrasplatin#1#2{{\ifdefined\Umathcode\else\fontencoding{T1}\selectfont\fi\petraspchar{#1}{#2}}}%"""
 

@@ -38,9 +38,5 @@ def extent(text: str, font_size: float = FONT_SIZE) -> tuple[float, float]:
     return font_size * max(sum(map(_width, line)) for line in lines), font_size * LINE_SPACING * len(lines)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def _width(character: str) -> float:
     return _WIDTHS.get(character) or (1.1 if unicodedata.east_asian_width(character) in "WF" else 0.72)

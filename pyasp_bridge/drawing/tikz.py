@@ -11,7 +11,9 @@ from .text import visible
 
 # One point of the layout in centimetres, which makes its text about as large as \small.
 _UNIT = 0.0245
-_PAGE = 15 + 20j
+_TALLEST = 20
+# TeX has no length above 575 cm, and TikZ needs some room to calculate.
+_LONGEST = 250
 _ARROWS = {"forward": "-latex", "both": "latex-latex", "none": "-"}
 _DASHES = {"solid": "solid", "dashed": "densely dashed", "dotted": "densely dotted"}
 
@@ -29,33 +31,36 @@ def document(layout: Layout) -> str:
 
 def picture(layout: Layout) -> str:
     diagram = layout.diagram
-    # Shrinking the unit, where `scale` would shrink the result, keeps a huge picture within TeX's largest length.
-    shrink = 1 / max(1, layout.size.real * _UNIT / _PAGE.real, layout.size.imag * _UNIT / _PAGE.imag)
+    squeeze = 1 / max(1, abs(layout.size) * _UNIT / _LONGEST)
+    layout = layout.moved(lambda point: point * squeeze)
+    width = f"{1 / max(1, layout.size.imag * _UNIT / _TALLEST):.3g}\\width".removeprefix("1")
     body = [
         *(line for index in range(len(diagram.nodes)) for line in _node(layout, index)),
         *(_link(link, route) for link, route in zip(diagram.links, layout.routes, strict=True)),
     ]
-    if diagram.remarks:
-        remarks = escaped("\n".join(line for remark in diagram.remarks for line in wrap(remark, 80)))
+    if diagram.remarks or not body:
+        remarks = "\n".join(line for remark in diagram.remarks for line in wrap(remark, 80))
         at = _at(complex(layout.size.real / 2, layout.size.imag + 10))
-        body.append(rf"\node[anchor=north, scale={1 / shrink:.3f}, font=\footnotesize] at {at} {{{remarks}}};")
+        body.append(rf"\node[anchor=north, inner sep=1pt, font=\footnotesize] at {at} {{{escaped(remarks)}}};")
     node_styles = dict.fromkeys(node.style for node in diagram.nodes)
     link_styles = dict.fromkeys(link.style for link in diagram.links)
     options = [
-        rf"x={shrink:.5f}cm, y={shrink:.5f}cm, font=\small",
-        f"every node/.style={{scale={shrink:.5f}, inner sep=0pt, align=center}}",
-        *(_node_style(style, shrink) for style in node_styles),
-        *(_link_style(style, shrink) for style in link_styles),
+        r"font=\small",
+        f"every node/.style={{inner sep=0pt, align=center{f', scale={squeeze:.4f}' if squeeze < 1 else ''}}}",
+        *map(_node_style, node_styles),
+        *map(_link_style, link_styles),
     ]
-    comments = [r"Needs \usepackage{tikz}.", diagram.title, *(f"{s.name}: {s.meaning}" for s in diagram.legend())]
+    legend = [f"{style.name}: {style.meaning}" for style in diagram.legend()]
+    comments = [r"Needs \usepackage{tikz}.", diagram.title, *legend, layout.shortcoming]
     lines = [
         *(f"% {' '.join(visible(comment).split())}" for comment in comments if comment),
         r"\begingroup",
         *(rf"\definecolor{{petrasp-{name}}}{{HTML}}{{{code[1:].upper()}}}%" for name, code in _colours(options + body)),
         *([CHARACTER_MACRO] if any(r"\petrasp" in line for line in body) else []),
+        rf"\resizebox{{\ifdim{width}>\linewidth\linewidth\else{width}\fi}}{{!}}{{%",
         "\\begin{tikzpicture}[\n  " + ",\n  ".join(options) + "]",
         *(f"  {line}" for line in body),
-        r"\end{tikzpicture}%",
+        r"\end{tikzpicture}}%",
         r"\endgroup",
     ]
     return "\n".join(lines) + "\n"
@@ -65,23 +70,23 @@ def _colours(lines: list[str]) -> list[tuple[str, str]]:
     return [(name, code) for name, code in COLOURS.items() if any(f"petrasp-{name}" in line for line in lines)]
 
 
-def _node_style(style: NodeStyle, shrink: float) -> str:
+def _node_style(style: NodeStyle) -> str:
     options = []
     if style.shape in ("round", "place", "box"):
-        options += [f"draw=petrasp-{style.line}", f"fill=petrasp-{style.fill}", *_stroke(style, shrink)]
+        options += [f"draw=petrasp-{style.line}", f"fill=petrasp-{style.fill}", *_stroke(style)]
     if style.shape == "round":
-        options.append(f"rounded corners={6 * shrink:.2f}pt")
+        options.append("rounded corners=6pt")
     colour = {"cross": style.line, "place": "ink"}.get(style.shape, style.text)
     return f"{style.name}/.style={{{', '.join([*options, f'text=petrasp-{colour}'])}}}"
 
 
-def _link_style(style: LinkStyle, shrink: float) -> str:
+def _link_style(style: LinkStyle) -> str:
     options = [_ARROWS[style.arrows], f"draw=petrasp-{style.line}", f"text=petrasp-{style.text}"]
-    return f"{style.name}/.style={{{', '.join(options + _stroke(style, shrink))}}}"
+    return f"{style.name}/.style={{{', '.join(options + _stroke(style))}}}"
 
 
-def _stroke(style: NodeStyle | LinkStyle, shrink: float) -> list[str]:
-    return [f"line width={style.width * shrink / 2:.3f}pt", _DASHES[style.stroke]]
+def _stroke(style: NodeStyle | LinkStyle) -> list[str]:
+    return [f"line width={style.width / 2:g}pt", _DASHES[style.stroke]]
 
 
 def _node(layout: Layout, index: int) -> Iterator[str]:
@@ -90,7 +95,7 @@ def _node(layout: Layout, index: int) -> Iterator[str]:
     if is_circle(node):
         shape = f"circle, minimum size={size.real:.2f}cm"
     else:
-        shape = f"minimum width={min(size.real, 400):.2f}cm, minimum height={min(size.imag, 400):.2f}cm"
+        shape = f"minimum width={min(size.real, _LONGEST):.2f}cm, minimum height={min(size.imag, _LONGEST):.2f}cm"
     yield rf"\node[{node.style.name}, {shape}] (n{index}) at {_at(centre)} {{{_content(node)}}};"
     if node.style.shape == "place":
         name = rf"text=petrasp-{node.style.text}, font=\footnotesize"
@@ -101,7 +106,7 @@ def _node(layout: Layout, index: int) -> Iterator[str]:
 
 def _content(node: Node) -> str:
     if node.style.shape == "cross":
-        return r"\large$\times$"
+        return r"\Large$\times$"
     if node.style.shape == "place":
         return str(node.tokens) if node.tokens and not token_offsets(node.tokens) else ""
     return _name(node.text)

@@ -6,12 +6,12 @@ from itertools import chain, groupby, islice
 
 import numpy as np
 
+from ..formats.context import counted
 from ..models.explanation import Explanation
 from ..models.lts import LTS
 from . import styles
 from .diagram import Diagram, Link, Node
 from .lts_diagram import mark_initial
-from .text import counted
 
 Edge = tuple[str, str, str]
 
