@@ -1,0 +1,54 @@
+"""Check a given net against an LTS, a class and side conditions."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError
+from .models.lts import LTS
+from .models.net import Net
+from .models.result import JSON_VERSION
+from .models.target import Target
+from .verifier.behaviour import difference
+from .verifier.differences import Difference
+from .verifier.structure import ClassFault, malformation, target_fault
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What is wrong with a net, if anything. It is true exactly if nothing is."""
+
+    target: Target
+    difference: Difference | None
+    """Where the behaviour parts from the LTS, or exceeds the bound."""
+    class_fault: ClassFault | None
+    """Where the arcs break the class, or plain or pure."""
+
+    def __bool__(self) -> bool:
+        return self.difference is None and self.class_fault is None
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `petrasp verify --json` prints."""
+        return {
+            "version": JSON_VERSION,
+            "verified": bool(self),
+            "class": self.target.net_class,
+            "side_conditions": {"plain": self.target.plain, "pure": self.target.pure, "bound": self.target.bound},
+            "difference": self.difference and self.difference.to_dict(),
+            "class_fault": self.class_fault and self.class_fault.to_dict(),
+        }
+
+
+def verify(
+    net: Net, lts: LTS, net_class: str = "general", *, plain: bool = False, pure: bool = False, bound: int | None = None
+) -> Verification:
+    """Whether the net lies in the class and its reachability graph is isomorphic to the LTS.
+
+    >>> from pyasp_bridge import LTS, Net, Place
+    >>> once = LTS.from_edges([("0", "a", "1")], initial="0")
+    >>> verify(Net(("a",), (Place("p", 2, consume={"a": 1}),)), once).difference.sequence
+    ('a', 'a')
+    """
+    target = Target(net_class, plain, pure, bound)
+    if cause := malformation(net):
+        raise InputError(cause)
+    return Verification(target, difference(net, lts, bound), target_fault(net, target))
