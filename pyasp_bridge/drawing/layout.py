@@ -13,6 +13,7 @@ from .text import extent
 # A small picture is laid out in several ways; the one with short lines that fits this frame wins.
 _FRAME = 860 + 560j
 _SMALL_LINKS = 150
+_DENSE = 1.4
 
 # Where a place's name may stand, in degrees clockwise from the right, best first.
 _NAME_ANGLES = (0, 180, -90, 90, -45, -135, 45, 135, -22, 22, -158, 158, -68, -112, 68, 112)
@@ -31,10 +32,15 @@ def arrange(diagram: Diagram) -> Layout:
 
 
 def _ways(diagram: Diagram) -> Iterable[tuple[bool, bool]]:
-    if len(diagram.links) <= _SMALL_LINKS:
-        return product((True, False), (False, True) if diagram.roots else (False,))
-    # The long paths of a net are its story; those of an LTS wander through all of its states.
-    return [(False, bool(diagram.roots) and not any(node.style.shape == "place" for node in diagram.nodes))]
+    """The values of (sideways, by_depth) to try."""
+    links = len(diagram.links)
+    sideways = (True, False) if links <= _SMALL_LINKS else (False,)
+    if not diagram.roots:
+        return product(sideways, [False])
+    if links <= _SMALL_LINKS / 2:
+        return product(sideways, [False, True])
+    # The long paths of a dense graph wander through all of its nodes, which is ugly and takes dot minutes.
+    return product(sideways, [links > _DENSE * len(diagram.nodes)])
 
 
 def _cost(layout: Layout) -> float:

@@ -1,8 +1,10 @@
 """A layout as TikZ. It needs no TikZ library, and arrows follow a node that the user moves."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from textwrap import wrap
 
+from ..errors import InputError
 from .diagram import Link, Node
 from .geometry import TOKEN_RADIUS, Layout, Point, Route, is_circle, size_of, token_offsets, unit
 from .styles import COLOURS, LinkStyle, NodeStyle
@@ -13,7 +15,8 @@ from .text import visible
 _UNIT = 0.0245
 _TALLEST = 20
 # TeX has no length above 575 cm, and TikZ needs some room to calculate.
-_LONGEST = 250
+_LONGEST = 500
+_TIGHTEST_SQUEEZE = 0.55
 _ARROWS = {"forward": "-latex", "both": "latex-latex", "none": "-"}
 _DASHES = {"solid": "solid", "dashed": "densely dashed", "dotted": "densely dotted"}
 
@@ -31,8 +34,7 @@ def document(layout: Layout) -> str:
 
 def picture(layout: Layout) -> str:
     diagram = layout.diagram
-    squeeze = 1 / max(1, abs(layout.size) * _UNIT / _LONGEST)
-    layout = layout.moved(lambda point: point * squeeze)
+    layout = _within_reach(layout)
     width = f"{1 / max(1, layout.size.imag * _UNIT / _TALLEST):.3g}\\width".removeprefix("1")
     body = [
         *(line for index in range(len(diagram.nodes)) for line in _node(layout, index)),
@@ -46,7 +48,7 @@ def picture(layout: Layout) -> str:
     link_styles = dict.fromkeys(link.style for link in diagram.links)
     options = [
         r"font=\small",
-        f"every node/.style={{inner sep=0pt, align=center{f', scale={squeeze:.4f}' if squeeze < 1 else ''}}}",
+        "every node/.style={inner sep=0pt, align=center}",
         *map(_node_style, node_styles),
         *map(_link_style, link_styles),
     ]
@@ -64,6 +66,18 @@ def picture(layout: Layout) -> str:
         r"\endgroup",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _within_reach(layout: Layout) -> Layout:
+    """The layout with its nodes moved closer together, if TeX could not measure it otherwise."""
+    length = max(layout.size.real, layout.size.imag) * _UNIT
+    if length <= _LONGEST:
+        return layout
+    if length * _TIGHTEST_SQUEEZE > _LONGEST:
+        raise InputError(f"the picture would be {length / 100:.0f} m long, too large for TeX; write .svg or .dot")
+    squeezed = layout.moved(lambda point: point * _LONGEST / length)
+    names = {index: at + squeezed.centres[index] - layout.centres[index] for index, at in layout.names.items()}
+    return replace(squeezed, names=names)
 
 
 def _colours(lines: list[str]) -> list[tuple[str, str]]:
@@ -95,7 +109,7 @@ def _node(layout: Layout, index: int) -> Iterator[str]:
     if is_circle(node):
         shape = f"circle, minimum size={size.real:.2f}cm"
     else:
-        shape = f"minimum width={min(size.real, _LONGEST):.2f}cm, minimum height={min(size.imag, _LONGEST):.2f}cm"
+        shape = f"minimum width={size.real:.2f}cm, minimum height={size.imag:.2f}cm"
     yield rf"\node[{node.style.name}, {shape}] (n{index}) at {_at(centre)} {{{_content(node)}}};"
     if node.style.shape == "place":
         name = rf"text=petrasp-{node.style.text}, font=\footnotesize"
