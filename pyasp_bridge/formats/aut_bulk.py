@@ -51,7 +51,7 @@ def _numbers(words: Words, starts: Positions, ends: Positions) -> Numbers | None
     # Join neighbouring digits into numbers of two, four and eight.
     digits = (digits * (10 << 8 | 1) >> 8) & 0x00FF00FF00FF00FF
     digits = (digits * (100 << 16 | 1) >> 16) & 0x0000FFFF0000FFFF
-    return (digits * (10_000 << 32 | 1) >> 32).astype(np.int32)
+    return np.asarray(digits * (10_000 << 32 | 1) >> 32, dtype=np.int32)
 
 
 def _labels(
@@ -80,4 +80,4 @@ def _labels(
         if (number := number_of(block[starts[line] : ends[line]])) is None:
             return None
         numbers[kind[line]] = number
-    return numbers[kind]
+    return np.asarray(numbers[kind], dtype=np.int32)

@@ -152,8 +152,8 @@ def _renumbered(initial: int, source: Column, target: Column) -> tuple[Column, i
     occurs[source] = occurs[target] = occurs[initial] = True
     if occurs.all():
         return np.arange(largest + 1), initial, source, target
-    index = np.cumsum(occurs, dtype=np.int32) - 1
-    return np.flatnonzero(occurs), int(index[initial]), index[source], index[target]
+    rank = np.cumsum(occurs, dtype=np.int32) - 1
+    return np.flatnonzero(occurs), int(rank[initial]), rank[source], rank[target]
 
 
 def _without_state_descriptions(lts: LTS, context: Context) -> LTS:

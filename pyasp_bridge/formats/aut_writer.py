@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..models.lts import LTS
 from .aut_reader import EDGE_BREAK
 from .context import counted, shown, warn
-from .edge_text import edge_lines, isolated_states, state_names, unused_labels
+from .edge_text import edge_lines, state_names, unconnected_states, unused_labels
 from .names import escaped
 
 
@@ -19,7 +19,7 @@ def lts_text(lts: LTS) -> Iterator[str]:
         warn(
             f".aut cannot declare a label that no edge has: left out {', '.join(shown(lts.labels[i]) for i in unused)}"
         )
-    if isolated := isolated_states(lts):
+    if isolated := set(unconnected_states(lts)) - {lts.initial}:
         warn(f".aut cannot list a state that no edge has: {counted(len(isolated), 'state')} only counted in the header")
     yield f"des ({states[lts.initial]}, {len(lts.source)}, {len(states)})\n"
     used = set(lts.labels) - {lts.labels[index] for index in unused}

@@ -11,6 +11,7 @@ _MOST_TITLE_LINES = 10
 _FILLER = re.compile(rb"(?:\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
 _APT_SECTIONS = rb"type|description|options|states|labels|arcs|places|transitions|flows|initial_marking|final_markings"
 _PETRIFY_SECTIONS = rb"model|inputs|outputs|internals?|dummy|state[ \t]+graph|graph|marking|capacity"
+_DOT_HEADING = rb'\s++|//[^\n]*+|/\*.*?\*/|"(?:[^"\\]|\\.)*+"|[\w.\x80-\xff-]++'
 # Patterns are compiled on use, and the commonest format stands first.
 _OPENINGS = {
     "aut": rb"(?i)des[ \t]*\(",
@@ -18,7 +19,7 @@ _OPENINGS = {
     "petrify": rb"\.(?:name|" + _PETRIFY_SECTIONS + rb")(?![\w,;])",
     "pnml": rb"<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?(?:pnml|net)[\s>/])",
     "json": rb'\{\s*"',
-    "dot": rb'(?is)(?:strict\s+)?(?:di)?graph\b(?:\s++|//[^\n]*+|/\*.*?\*/|"(?:[^"\\]|\\.)*+"|[\w.\x80-\xff-]++){0,9}+\{',
+    "dot": rb"(?is)(?:strict\s+)?(?:di)?graph\b(?:" + _DOT_HEADING + rb"){0,9}+\{",
 }
 
 

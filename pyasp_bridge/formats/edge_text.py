@@ -36,10 +36,10 @@ def edge_lines(
             yield "".join(np.stack([texts[indices[edges]] for texts, indices in columns], axis=1).ravel().tolist())
 
 
-def isolated_states(lts: LTS) -> list[int]:
-    """The states, other than the initial one, that no edge mentions."""
+def unconnected_states(lts: LTS) -> list[int]:
+    """The states that no edge mentions."""
     mentioned = np.zeros(len(lts.states), dtype=np.bool_)
-    mentioned[lts.source] = mentioned[lts.target] = mentioned[lts.initial] = True
+    mentioned[lts.source] = mentioned[lts.target] = True
     return [int(state) for state in np.flatnonzero(~mentioned)]
 
 

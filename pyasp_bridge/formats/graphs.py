@@ -8,7 +8,7 @@ from ..models.lts import LTS
 
 
 def to_networkx(lts: LTS) -> Any:
-    """A MultiDiGraph whose edges have a `label`. `graph["initial"]` is the initial state, `graph["labels"]` lists all."""
+    """A MultiDiGraph whose edges have a `label`. Its graph attributes are `initial` and `labels`."""
     import networkx
 
     graph = networkx.MultiDiGraph(initial=lts.states[lts.initial], labels=list(lts.labels))

@@ -97,9 +97,9 @@ def _only_keys(members: dict[str, Any], known: tuple[str, ...], owner: str) -> N
 
 
 def _typed(value: Any, kind: type, meaning: str) -> Any:
-    if type(value) is not kind or (kind is int and value < 0):
+    if type(value) is not kind or (isinstance(value, int) and value < 0):
         wanted = {dict: "an object", list: "a list", str: "a string", int: "a whole number of 0 or more"}[kind]
         raise InputError(f"{meaning} must be {wanted}")
-    if kind is str and re.search("[\ud800-\udfff]", value):
+    if isinstance(value, str) and re.search("[\ud800-\udfff]", value):
         raise InputError(f"{meaning} holds half a character: {shown(value)}")
     return value

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 # Where a format has no room for a second name, the name itself is escaped and carries this prefix.
-_ESCAPED = "petrasp:"
+ESCAPE_PREFIX = "petrasp:"
 _SIGNS = {"+": "_plus", "-": "_minus"}
 
 
-def identifiers(names: Sequence[str], allowed: str, taken: Iterable[str] = ()) -> list[str]:
+def identifiers(names: Sequence[str], allowed: str, taken: Iterable[str] = (), prefix: str = "_") -> list[str]:
     """For each name, itself if it matches `allowed`, else an ASCII identifier. All differ, and none is in `taken`.
 
     The stand-ins do not depend on the order of the names, so a net and its LTS agree on them.
@@ -25,7 +25,7 @@ def identifiers(names: Sequence[str], allowed: str, taken: Iterable[str] = ()) -
     for index in sorted(misfits, key=result.__getitem__):
         name = result[index]
         stem = re.sub(r"[^A-Za-z0-9_]+", "_", name[:-1] + _SIGNS.get(name[-1:], name[-1:])).strip("_")[:60]
-        candidate = stem = stem if stem[:1].isalpha() else f"_{stem}"
+        candidate = stem = stem if stem[:1].isalpha() else prefix + stem
         while candidate in used:
             copies[stem] = copies.get(stem, 1) + 1
             candidate = f"{stem}_{copies[stem]}"
@@ -48,8 +48,8 @@ def decoded(text: str) -> str:
 
 
 def escaped(name: str, fits: Callable[[str], bool] = str.isprintable) -> str:
-    return name if fits(name) and not name.startswith(_ESCAPED) else _ESCAPED + encoded(name)
+    return name if fits(name) and not name.startswith(ESCAPE_PREFIX) else ESCAPE_PREFIX + encoded(name)
 
 
 def unescaped(text: str) -> str:
-    return decoded(text.removeprefix(_ESCAPED)) if text.startswith(_ESCAPED) else text
+    return decoded(text.removeprefix(ESCAPE_PREFIX)) if text.startswith(ESCAPE_PREFIX) else text

@@ -1,5 +1,7 @@
 """Assemble a net from the declarations of a file, and gather a net's arcs by transition for writing one."""
 
+import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -8,7 +10,7 @@ from ..models.net import Net, Place
 from .context import Context, shown
 
 # Parts of the words by which tools mark arcs that a place/transition net does not have.
-_SPECIAL_ARCS = {"inhib": "inhibitor", "reset": "reset", "flush": "reset", "transport": "transport"}
+_SPECIAL_ARCS = {"inhib": "inhibitor", "(?<!p)reset|flush|clear": "reset", "transport": "transport"}
 
 
 @dataclass
@@ -29,12 +31,18 @@ class PlaceDraft:
 
 def refuse_special_arc(description: str, line: int | None) -> None:
     for part, kind in _SPECIAL_ARCS.items():
-        if part in description.lower():
+        if re.search(part, description.lower()):
             raise InputError(f"{kind} arcs are not supported: only place/transition nets are read", line=line)
 
 
-def assemble(labels: Mapping[str, str], drafts: list[PlaceDraft], context: Context) -> Net:
-    """The net whose transitions are the keys of `labels`. A capacity becomes a complementary place."""
+def assemble(
+    labels: Mapping[str, str], drafts: list[PlaceDraft], context: Context, *, capacity_bounds_markings: bool = False
+) -> Net:
+    """The net whose transitions are the keys of `labels`. A capacity becomes a complementary place.
+
+    Some tools apply a capacity to the marking after a step, others before tokens are taken. A net on which that
+    matters is refused, unless its format means the first.
+    """
     places = [Place(draft.name, draft.tokens, draft.consume, draft.produce) for draft in drafts]
     names: set[str] = set()
     for draft in drafts:
@@ -47,7 +55,8 @@ def assemble(labels: Mapping[str, str], drafts: list[PlaceDraft], context: Conte
         has = f"the place {shown(draft.name)} has capacity {draft.capacity}"
         if draft.tokens > draft.capacity:
             raise InputError(f"{has}, but starts with {draft.tokens} tokens", line=draft.line)
-        if loops := [name for name in draft.consume if name in draft.produce]:
+        loops = [name for name in draft.consume if name in draft.produce]
+        if loops and not capacity_bounds_markings:
             raise InputError(
                 f"{has}, and {shown(loops[0])} both takes from it and puts on it. Tools differ on when that may fire: "
                 "model the capacity by a complementary place",
@@ -57,7 +66,8 @@ def assemble(labels: Mapping[str, str], drafts: list[PlaceDraft], context: Conte
         while name in names:
             name += "_"
         names.add(name)
-        places.append(Place(name, draft.capacity - draft.tokens, dict(draft.produce), dict(draft.consume)))
+        takes, puts = Counter(draft.consume), Counter(draft.produce)
+        places.append(Place(name, draft.capacity - draft.tokens, dict(puts - takes), dict(takes - puts)))
         context.warn(f"{has}, which the added place {shown(name)} enforces", draft.line)
     return Net(tuple(labels), tuple(places), {name: label for name, label in labels.items() if label != name})
 

@@ -26,7 +26,7 @@ def net_text(net: Net) -> Iterator[str]:
         marking = f"        <initialMarking><text>{place.tokens}</text></initialMarking>\n" if place.tokens else ""
         yield _node("place", identifier, place.name, place.name, point, marking)
     for identifier, name, point in zip(transitions, net.transitions, transition_points, strict=True):
-        yield _node("transition", identifier, name, net.labels.get(name, name), point, "", bool(net.labels))
+        yield _node("transition", identifier, name, net.labels.get(name, name), point, "")
     takes, puts = arcs_by_transition(net)
     numbers = count(1)
     for identifier, name in zip(transitions, net.transitions, strict=True):
@@ -38,13 +38,14 @@ def net_text(net: Net) -> Iterator[str]:
     yield "    </page>\n  </net>\n</pnml>\n"
 
 
-def _node(kind: str, identifier: str, name: str, label: str, point: Point, more: str, labelled: bool = False) -> str:
+def _node(kind: str, identifier: str, name: str, label: str, point: Point, more: str) -> str:
     """Editors show the label. What it does not tell goes into an element of our own."""
     visible = "".join(sign if sign.isprintable() else " " for sign in label).strip()
-    if labelled or not visible or visible != name:
+    if not visible or not visible == name == label:
         more += (
             f'        <toolspecific tool="petrasp" version="{TOOL_VERSION}">'
-            f'<original name="{encoded(name)}" label="{encoded(label)}"/></toolspecific>\n'
+            f'<original name="{encoded(name)}" label="{encoded(label)}" '
+            f'shown="{encoded(visible or identifier)}"/></toolspecific>\n'
         )
     text = (visible or identifier).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return (

@@ -1,6 +1,7 @@
 """Read a transition system or a net from a file or from text."""
 
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -15,7 +16,7 @@ from .catalogue import READERS, Path, format_named
 from .context import Context, shown
 from .detection import locate
 
-_SILENT_LABELS = ("tau", "i", "τ")
+_SILENT_LABEL = r"i|τ|(?i:tau)(?:[\W_].*)?"
 
 
 def read_lts(
@@ -133,7 +134,6 @@ def finished(model: LTS | Net, prune_unreachable: bool, context: Context) -> LTS
             model = reachable_part(model, context)
         labels = model.labels
     context.limits.check("labels", len(labels))
-    for silent in _SILENT_LABELS:
-        if silent in labels:
-            context.warn(f"{silent!r} is read as an ordinary label, not as a silent step")
+    if silent := next(filter(re.compile(_SILENT_LABEL).fullmatch, labels), None):
+        context.warn(f"{shown(silent)} is read as an ordinary label, not as a silent step")
     return model

@@ -1,0 +1,10 @@
+"""Write a list of edges with tabs between the columns."""
+
+from collections.abc import Iterator
+
+from ..models.lts import LTS
+from . import csv_writer
+
+
+def lts_text(lts: LTS) -> Iterator[str]:
+    return csv_writer.lts_text(lts, "\t")
