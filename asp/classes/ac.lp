@@ -1,0 +1,7 @@
+% Asymmetric choice: plain, and two postsets are nested or disjoint.
+
+#include "../nets/postsets.lp".
+
+violation(crossing(P, Q)) :- beyond(P, Q), beyond(Q, P), P < Q.
+
+class_has(plain).

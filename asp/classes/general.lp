@@ -1,0 +1,1 @@
+% Place/transition nets: any structure, any weights.

@@ -1,0 +1,3 @@
+% Plain nets: no arc weight above 1.
+
+class_has(plain).

@@ -1,0 +1,7 @@
+% Weighted comparable presets: of two transitions that share a place, one takes at least as much from every place.
+
+#include "../nets/presets.lp".
+
+violation(incomparable(A, B)) :- share(A, B), heavier(A, B), heavier(B, A), A < B.
+
+class_has(comparable_presets; twins_allowed).

@@ -1,0 +1,10 @@
+% The theory of Harro Wimmel, "Synthesis of Reduced Asymmetric Choice Petri Nets": from facts about the labels of
+% an LTS to conclusions about their presets. Load it together with one file of classes/.
+
+#include "rules/activation.lp".
+#include "rules/relations.lp".
+#include "rules/cases.lp".
+#include "rules/equivalence.lp".
+#include "rules/triangles.lp".
+#include "rules/blocks.lp".
+#include "rules/conflicts.lp".

@@ -1,0 +1,6 @@
+% What petrasp reads back from the rules.
+
+#show because/3.
+#show falls_under/3.
+#show rule/4.
+#show active/1.

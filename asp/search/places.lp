@@ -1,0 +1,65 @@
+% The search for places that fit together.
+%
+% One place per separation problem is enough, because a net stays in its class when a place is removed. So each
+% needed problem either has a place of its own, named after it, or shares the place of an earlier one. Only the
+% arcs of a place are chosen here. Whether a region has them is decided apart, and a failure comes back as a cut.
+
+#defined hard/1.        % a problem whose place did not fit in when it was chosen alone
+#defined require/1.
+#defined place_limit/1.
+#defined producers_matter/0.
+#defined narrowed/1.
+
+needed(Problem) :- hard(Problem).
+needed(overlap(A, B)) :- require(overlap(A, B)).
+needed(exceeds(A, B)) :- require(exceeds(A, B)).
+
+% The place that solves a problem must be in the preset of the problem's subject.
+subject(disabled(State, A), A) :- needed(disabled(State, A)).
+subject(overlap(A, B), A) :- needed(overlap(A, B)).
+subject(exceeds(A, B), A) :- needed(exceeds(A, B)).
+
+% The transitions that may consume from a problem's own place, where no rule narrows them down.
+candidate(Problem, Transition) :- needed(Problem), label(Transition), not narrowed(Problem).
+
+may_solve(Place, Problem) :- candidate(Place, A), subject(Problem, A), Place < Problem.
+may_solve(Place, distinct(S, T)) :- needed(Place), needed(distinct(S, T)), Place < distinct(S, T).
+
+{ place(Problem) } :- needed(Problem).
+solves(Problem, Problem) :- place(Problem).
+{ solves(Place, Problem) : place(Place), may_solve(Place, Problem) } = 1 :- needed(Problem), not place(Problem).
+:- place_limit(Most), #count { Place : place(Place) } > Most.
+
+{ consumes(Place, Transition) } :- place(Place), candidate(Place, Transition).
+{ produces(Place, Transition) } :- place(Place), label(Transition), producers_matter.
+:- solves(Place, Problem), subject(Problem, A), not consumes(Place, A).
+
+% A permission: without it, A must not take more from the place than B does.
+{ outweighs(Place, A, B) } :- consumes(Place, A), consumes(Place, B), A != B, not class_has(plain).
+
+:- violation(_).
+
+% Ask as little of each region as possible, and prefer few arcs.
+#heuristic place(Problem) : needed(Problem). [3, true]
+#heuristic consumes(Place, Transition) : candidate(Place, Transition). [2, false]
+#heuristic produces(Place, Transition) : needed(Place), label(Transition), producers_matter. [1, false]
+#heuristic outweighs(Place, A, B) : consumes(Place, A), consumes(Place, B), A != B. [1, true]
+
+#show solves/2.
+#show consumes/2.
+#show produces/2.
+#show outweighs/3.
+
+% No region meets all conditions of cut n, so every place must break one.
+#program cut(n).
+#defined in_cut/2.
+#external learned(n). [free]
+
+breaks(n, Place) :- in_cut(n, problem(Problem)), place(Place), not solves(Place, Problem).
+breaks(n, Place) :- in_cut(n, consumes(A)), place(Place), not consumes(Place, A).
+breaks(n, Place) :- in_cut(n, not_consumes(A)), consumes(Place, A).
+breaks(n, Place) :- in_cut(n, produces(A)), place(Place), not produces(Place, A).
+breaks(n, Place) :- in_cut(n, not_produces(A)), produces(Place, A).
+breaks(n, Place) :- in_cut(n, at_most(A, B)), outweighs(Place, A, B).
+breaks(n, Place) :- in_cut(n, at_most(A, B)), consumes(Place, A), not consumes(Place, B).
+:- place(Place), not breaks(n, Place), learned(n).
