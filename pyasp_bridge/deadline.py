@@ -13,6 +13,10 @@ class Deadline:
         self._seconds = seconds
         self._end = math.inf if seconds is None else monotonic() + seconds
 
+    @property
+    def is_set(self) -> bool:
+        return self._seconds is not None
+
     def remaining(self) -> float:
         return max(0.0, self._end - monotonic())
 

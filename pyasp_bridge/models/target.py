@@ -3,10 +3,12 @@
 import os
 from dataclasses import dataclass
 
+from ..asp_files import asp_file
 from ..errors import InputError
 
 # Narrow classes first: every class stands before all that contain it.
 CLASSES = ("mg", "cf", "efc", "ec", "rac-strict", "rac", "brac", "ac", "wcp", "wac", "plain", "general")
+_WEIGHTED = ("cf", "ec", "wcp", "wac", "general")
 
 
 @dataclass(frozen=True)
@@ -19,10 +21,10 @@ class Target:
     bound: int | None = None
 
     def __post_init__(self) -> None:
-        if self.is_custom:
+        if self.net_class.endswith(".lp"):
             if not os.path.isfile(self.net_class):
                 raise InputError("no such class file", self.net_class)
-        elif self.net_class not in CLASSES:
+        elif self.is_custom and f"{self.net_class}.lp" not in os.listdir(asp_file("classes")):
             from difflib import get_close_matches
 
             near = get_close_matches(self.net_class.lower(), CLASSES, n=1, cutoff=0.5)
@@ -33,7 +35,16 @@ class Target:
 
     @property
     def is_custom(self) -> bool:
-        return self.net_class.endswith(".lp")
+        """Whether the class is known from its file alone. Such a class holds plain nets only."""
+        return self.net_class not in CLASSES
+
+    @property
+    def class_file(self) -> str:
+        return self.net_class if self.net_class.endswith(".lp") else asp_file(f"classes/{self.net_class}.lp")
+
+    @property
+    def is_plain(self) -> bool:
+        return self.plain or self.net_class not in _WEIGHTED
 
     @property
     def side_conditions(self) -> tuple[str, ...]:

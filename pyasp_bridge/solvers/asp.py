@@ -1,0 +1,215 @@
+"""The one adapter to clingo. Terms are Python values: an int, a str for a constant, or (name, *arguments)."""
+
+import re
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import clingo
+import clingo.ast
+
+from ..deadline import NEVER, Deadline
+from ..errors import InputError, InternalError
+
+# Any, because terms nest freely. A clingo tuple has the name "", and a clingo string is a Text.
+Term = Any
+
+_POLL_SECONDS = 0.05
+_LOCATED_MESSAGE = re.compile(r"(?P<file>.+?):(?P<line>\d+):[\d:-]+: (?:error|note|info|warning): (?P<cause>.*)", re.S)
+
+
+@dataclass(frozen=True)
+class Text:
+    """A string, as opposed to a constant."""
+
+    value: str
+
+
+@dataclass(frozen=True)
+class Answer:
+    atoms: list[Term]
+    """What the program shows."""
+    values: Mapping[Term, int]
+    """The integer variables, if there are any."""
+
+    def arguments(self, name: str) -> list[tuple[Term, ...]]:
+        """The arguments of each shown atom with this name."""
+        return [atom[1:] for atom in self.atoms if isinstance(atom, tuple) and atom[0] == name]
+
+
+@dataclass(frozen=True)
+class Core:
+    """No answer set makes these assumptions true together. They need not be minimal."""
+
+    assumptions: list[Term]
+
+
+class Program:
+    """Files and facts, grounded; more parts can be grounded between calls to `solve`."""
+
+    def __init__(
+        self,
+        files: Iterable[str],
+        facts: Iterable[Term] = (),
+        deadline: Deadline = NEVER,
+        *,
+        options: Sequence[str] = (),
+        integers: bool = False,
+    ) -> None:
+        self._deadline = deadline
+        self._errors: list[str] = []
+        self._theory = None
+        errors = self._errors
+        try:
+            self._control = clingo.Control(list(options), logger=lambda code, text: _keep_error(errors, code, text))
+            if integers:
+                from clingcon import ClingconTheory
+
+                self._theory = ClingconTheory()  # type: ignore[no-untyped-call]
+                self._theory.register(self._control)
+                with clingo.ast.ProgramBuilder(self._control) as builder:
+                    for statement in _with_integers(tuple(files)):
+                        builder.add(statement)
+            else:
+                for file in files:
+                    self._control.load(file)
+        except RuntimeError as error:
+            raise _located(errors, error) from None
+        self.ground([("base",)], facts)
+
+    def ground(self, parts: Iterable[tuple[Any, ...]], facts: Iterable[Term] = ()) -> None:
+        """Add facts, then ground each part, given as (name, *parameters)."""
+        with self._control.backend() as backend:
+            for count, fact in enumerate(facts):
+                backend.add_rule([backend.add_atom(_symbol(fact))])
+                if not count % 4096:
+                    self._deadline.check()
+        named = [(name, [_symbol(parameter) for parameter in parameters]) for name, *parameters in parts]
+        try:
+            _in_background(lambda: self._control.ground(named), self._deadline)
+        except RuntimeError as error:
+            raise _located(self._errors, error) from None
+
+    def solve(self, assumptions: Iterable[Term] = ()) -> Answer | Core:
+        self._deadline.check()
+        literals = {}
+        for assumption in assumptions:
+            atom = self._control.symbolic_atoms[_symbol(assumption)]
+            if atom is None:
+                raise InternalError(f"assumed an atom that the program lacks: {term_text(assumption)}")
+            literals[atom.literal] = assumption
+        if self._theory:
+            self._theory.prepare(self._control)
+        found: list[Answer] = []
+
+        def keep(model: clingo.Model) -> bool:
+            values = self._theory.assignment(model.thread_id) if self._theory else ()
+            atoms = [_term(symbol) for symbol in model.symbols(shown=True)]
+            found.append(Answer(atoms, {_term(name): int(str(value)) for name, value in values}))
+            return False
+
+        # A blocking solve would ignore Ctrl-C and the time limit.
+        with self._control.solve(list(literals), on_model=keep, async_=True) as handle:
+            while not handle.wait(_POLL_SECONDS):
+                self._deadline.check()
+            outcome = handle.get()
+            if found:
+                return found[0]
+            if not outcome.unsatisfiable:
+                raise InternalError("clingo stopped without an answer")
+            return Core([literals[literal] for literal in handle.core() if literal in literals])
+
+
+def term_text(term: Term) -> str:
+    """A term as clingo writes it."""
+    return str(_symbol(term))
+
+
+def parse_term(text: str) -> Term:
+    try:
+        return _term(clingo.parse_term(text, logger=lambda *_: None))
+    except (RuntimeError, UnicodeError):
+        raise InputError(f"{text!r} is not an ASP term") from None
+
+
+def mentions(file: str, predicate: str) -> bool:
+    """Whether the file, or one that it includes, might use the predicate."""
+    statements: list[str] = []
+    errors: list[str] = []
+    try:
+        clingo.ast.parse_files(
+            [file],
+            lambda statement: statements.append(str(statement)),
+            logger=lambda code, text: _keep_error(errors, code, text),
+        )
+    except RuntimeError as error:
+        raise _located(errors, error) from None
+    return any(f"{predicate}(" in statement and not statement.startswith("%") for statement in statements)
+
+
+@lru_cache(maxsize=1 << 16)
+def _symbol(term: Term) -> clingo.Symbol:
+    if isinstance(term, int):
+        return clingo.Number(term)
+    if isinstance(term, str):
+        return clingo.Function(term)
+    if isinstance(term, Text):
+        return clingo.String(term.value)
+    return clingo.Function(term[0], [_symbol(argument) for argument in term[1:]])
+
+
+@lru_cache(maxsize=1 << 16)
+def _term(symbol: clingo.Symbol) -> Term:
+    kind = symbol.type
+    if kind is clingo.SymbolType.Number:
+        return symbol.number
+    if kind is not clingo.SymbolType.Function:
+        return Text(symbol.string if kind is clingo.SymbolType.String else str(symbol))
+    name, arguments = symbol.name, symbol.arguments
+    return (name, *map(_term, arguments)) if arguments or not name else name
+
+
+@lru_cache
+def _with_integers(files: tuple[str, ...]) -> list[clingo.ast.AST]:
+    from clingcon import ClingconTheory
+
+    theory = ClingconTheory()  # type: ignore[no-untyped-call]
+    statements: list[clingo.ast.AST] = []
+    clingo.ast.parse_files(files, lambda statement: theory.rewrite_ast(statement, statements.append))
+    return statements
+
+
+def _in_background(work: Callable[[], None], deadline: Deadline) -> None:
+    """Grounding cannot be interrupted, so it runs in a thread that the caller is free to abandon."""
+    raised: list[BaseException] = []
+
+    def guarded() -> None:
+        try:
+            work()
+        except BaseException as error:
+            raised.append(error)
+
+    thread = threading.Thread(target=guarded, daemon=True)
+    thread.start()
+    thread.join(_POLL_SECONDS)
+    while thread.is_alive():
+        deadline.check()
+        thread.join(_POLL_SECONDS)
+    if raised:
+        raise raised[0]
+
+
+def _keep_error(errors: list[str], code: clingo.MessageCode, text: str) -> None:
+    if code is clingo.MessageCode.RuntimeError:
+        errors.append(text)
+
+
+def _located(errors: Sequence[str], error: RuntimeError) -> Exception:
+    """clingo's first complaint, with the file and line that it names."""
+    message = errors[0] if errors else str(error)
+    if match := _LOCATED_MESSAGE.match(message):
+        cause = re.sub(r"\S+:\d+:[\d:-]+: note:", ";", match["cause"])
+        return InputError(" ".join(cause.split()).replace(" ;", ";"), match["file"], int(match["line"]))
+    return InputError(" ".join(message.removeprefix("<cmd>: error:").split()))

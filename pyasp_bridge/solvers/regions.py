@@ -1,0 +1,237 @@
+"""Find one region. Rows are added lazily: a candidate is tested on all states, and its worst faults become rows."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import gcd
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..deadline import Deadline
+from ..facts.specification import Specification
+from ..models.target import Target
+from .conditions import Condition, Region, Unknowns
+from .rows import Farkas, Point, Row, meets
+
+if TYPE_CHECKING:
+    from .linear import LinearProgram
+
+# Up to this many edges, all their rows at once are cheaper than finding out which matter.
+_FEW_EDGES = 40
+# With more labels than this, HiGHS proposes whole numbers before clingcon searches for them.
+_FEW_LABELS = 8
+# An initial token costs far less than an arc.
+_TOKEN_COST = 1 / 16
+_CLOSING = ("not_consumes", "not_produces")
+_BULK = ("all_disabled", "all_disabled_beside")
+
+
+@dataclass(frozen=True)
+class Request:
+    """Conditions, and the only labels that may consume: short for not_consumes of all others."""
+
+    conditions: tuple[Condition, ...]
+    consumers: frozenset[int] | None = None
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """An exact proof that no region meets a request."""
+
+    blamed: frozenset[Condition]
+    """The conditions of the request that the proof needs."""
+    evidence: frozenset[Condition]
+    """All that it uses: edges, cycles, and each single problem behind one like all_disabled."""
+    multipliers: Mapping[Condition, int] | None = None
+    """Where the proof is one sum of rows: the factor of each."""
+
+
+@dataclass
+class _Goal:
+    """A request, unfolded. Each row and each closed column is mapped to the requested condition behind it."""
+
+    origin: dict[Condition, Condition]
+    consumers: frozenset[int] | None
+    distinct: list[Condition] = field(default_factory=list)
+    bulk: dict[Condition, NDArray[np.int64]] = field(default_factory=dict)
+
+
+class RegionFinder:
+    """Regions of one specification that obey the target's side conditions. The rows that it learns are kept."""
+
+    def __init__(self, spec: Specification, target: Target, deadline: Deadline, stats: Counter[str]) -> None:
+        self.spec, self.target, self.deadline, self.stats = spec, target, deadline, stats
+        self.unknowns = Unknowns(spec, target.bound)
+        self._answers: dict[Request, Region | Refutation] = {}
+        self._rows: dict[Condition, Row] = {}
+        self._learned: dict[Condition, Row] = {}
+        for edge in spec.cycles:
+            self._learn(("cycle", edge))
+        if len(spec.lts.source) <= _FEW_EDGES:
+            for edge in range(len(spec.lts.source)):
+                self._learn(("fires", edge))
+
+    def find(self, request: Request) -> Region | Refutation:
+        if request not in self._answers:
+            self._answers[request] = self._branch(self._unfold(request, {}), smallest=False)
+        return self._answers[request]
+
+    def smallest(self, request: Request, disabled: Mapping[int, NDArray[np.int64]]) -> Region | None:
+        """A region with small weights that also disables each label in the given states, if there is one."""
+        outcome = self._branch(self._unfold(request, disabled), smallest=True)
+        return outcome if isinstance(outcome, Region) else None
+
+    def shrink(self, refutation: Refutation) -> Refutation:
+        """The same, with no blamed condition to spare."""
+        for condition in sorted(refutation.blamed, reverse=True):
+            if condition in refutation.blamed:
+                outcome = self.find(Request(tuple(sorted(refutation.blamed - {condition}))))
+                refutation = outcome if isinstance(outcome, Refutation) else refutation
+        return refutation
+
+    def accepts(self, region: Region, request: Request) -> bool:
+        """Whether a candidate from elsewhere is a region, obeys the side conditions and meets the request."""
+        goal = self._unfold(request, {})
+        values = self.unknowns.values(region)
+        return (
+            (request.consumers is None or request.consumers >= region.consume.keys())
+            and not (self.target.is_plain and max((0, *region.consume.values(), *region.produce.values())) > 1)
+            and not any(values.get(self.unknowns.column_closed_by(c)) for c in goal.origin if c[0] in _CLOSING)
+            and all(self._row(c).holds(values) for c in goal.origin if c[0] not in _CLOSING)
+            and all(self._row(("cycle", edge)).holds(values) for edge in self.spec.cycles)
+            and not any(self._faults(region))
+            and not any(self._unsolved(region, goal))
+            and not self._choice(region, goal)
+        )
+
+    def _unfold(self, request: Request, disabled: Mapping[int, NDArray[np.int64]]) -> _Goal:
+        goal = _Goal({}, request.consumers, bulk={("some_disabled", label): at for label, at in disabled.items()})
+        for condition in request.conditions:
+            if condition[0] == "distinct":
+                goal.distinct.append(condition)
+            elif condition[0] == "overlap":
+                goal.origin |= {("consumes", label): condition for label in condition[1:]}
+            elif condition[0] in _BULK:
+                wanted = self.spec.where_disabled(condition[1])
+                if condition[0] == "all_disabled_beside":
+                    wanted &= ~self.spec.where_disabled(condition[2])
+                goal.bulk[condition] = np.flatnonzero(wanted)
+            else:
+                goal.origin[condition] = condition
+        goal.bulk = {condition: states for condition, states in goal.bulk.items() if len(states)}
+        for condition, states in goal.bulk.items():
+            goal.origin.setdefault(("disabled", int(states[0]), condition[1]), condition)
+        return goal
+
+    def _branch(self, goal: _Goal, smallest: bool) -> Region | Refutation:
+        """Purity and distinct states are disjunctions. One is split only when a candidate breaks it."""
+        while True:
+            region = self._candidate(goal, smallest)
+            if isinstance(region, Refutation):
+                return region
+            faults, unsolved = list(self._faults(region)), dict(self._unsolved(region, goal))
+            if not faults and not unsolved:
+                break
+            goal.origin |= unsolved
+            for fault in faults:
+                self._learn(fault)
+        choice = self._choice(region, goal)
+        if not choice:
+            return region
+        cause, options = choice
+        failures = []
+        for option in options:
+            outcome = self._branch(replace(goal, origin=goal.origin | {option: cause}), smallest)
+            if isinstance(outcome, Region) or option not in outcome.evidence:
+                return outcome
+            failures.append(outcome)
+        purity = {("pure", cause[1])}
+        return Refutation(
+            frozenset().union(*(failure.blamed for failure in failures)) - purity,
+            (frozenset({cause}).union(*(failure.evidence for failure in failures)) - purity).difference(options),
+        )
+
+    def _choice(self, region: Region, goal: _Goal) -> tuple[Condition, tuple[Condition, Condition]] | None:
+        for condition in goal.distinct:
+            _, state, other = condition
+            if region.tokens[state] == region.tokens[other]:
+                return condition, (("more", other, state), ("more", state, other))
+        if self.target.pure and (both := region.consume.keys() & region.produce.keys()):
+            return ("pure", min(both)), (("not_produces", min(both)), ("not_consumes", min(both)))
+        return None
+
+    def _faults(self, region: Region) -> Iterator[Condition]:
+        spec, tokens = self.spec, region.tokens
+        # In a whole LTS tokens cannot turn negative before some consumer is short of them.
+        for label in region.consume if spec.is_whole else range(spec.label_count):
+            available = tokens.take(spec.sources_of(label))
+            if len(available) and int(available[worst := available.argmin()]) < region.consume.get(label, 0):
+                yield "fires", int(spec.edges_of(label)[worst])
+        if self.target.bound is not None and int(tokens[fullest := tokens.argmax()]) > self.target.bound:
+            yield "bounded", int(fullest)
+
+    def _unsolved(self, region: Region, goal: _Goal) -> Iterator[tuple[Condition, Condition]]:
+        for condition, states in goal.bulk.items():
+            state, label = int(states[region.tokens.take(states).argmax()]), condition[1]
+            if int(region.tokens[state]) >= region.consume.get(label, 0):
+                yield ("disabled", state, label), condition
+
+    def _candidate(self, goal: _Goal, smallest: bool) -> Region | Refutation:
+        """A solution in whole numbers of the rows known so far."""
+        self.stats["systems solved"] += 1
+        rows = self._learned | {c: self._row(c) for c in goal.origin if c[0] not in _CLOSING}
+        labels = self.spec.label_count
+        closed = [self.unknowns.column_closed_by(c) for c in goal.origin if c[0] in _CLOSING]
+        if goal.consumers is not None:
+            closed += [label for label in range(labels) if label not in goal.consumers]
+        limits = dict.fromkeys(range(2 * labels if self.target.is_plain else 0), 1) | dict.fromkeys(closed, 0)
+        point = self._linear.solve(rows, limits)
+        if isinstance(point, Farkas):
+            used = [self.unknowns.closing(column) for column in point.capped if limits[column] == 0]
+            return self._refutation(goal, [*point.multipliers, *used], point.multipliers)
+        if point.scale == 1:
+            return self.unknowns.region(point.values)
+        divisor = gcd(*point.values.values())
+        scaled = Point({column: value // divisor for column, value in point.values.items()})
+        fits = meets(scaled, rows.values(), limits)
+        if (smallest or (not fits and labels > _FEW_LABELS)) and (whole := self._linear.propose_integers(rows, limits)):
+            return self.unknowns.region(whole.values)
+        if fits:
+            return self.unknowns.region(scaled.values)
+        from .integer_region import integer_region
+
+        self.stats["integer searches"] += 1
+        outcome = integer_region(
+            self.spec,
+            [*rows, *map(self.unknowns.closing, dict.fromkeys(closed))],
+            plain=self.target.is_plain,
+            bound=self.target.bound,
+            deadline=self.deadline,
+        )
+        return outcome if isinstance(outcome, Region) else self._refutation(goal, outcome, None)
+
+    def _refutation(
+        self, goal: _Goal, used: list[Condition], multipliers: Mapping[Condition, int] | None
+    ) -> Refutation:
+        blamed = frozenset(
+            goal.origin.get(condition, condition) for condition in used if condition not in self._learned
+        )
+        return Refutation(blamed, frozenset(used), multipliers)
+
+    @cached_property
+    def _linear(self) -> "LinearProgram[Condition]":
+        from .linear import LinearProgram
+
+        arcs = 2 * self.spec.label_count
+        return LinearProgram([1.0] * arcs + [_TOKEN_COST] * (self.unknowns.count - arcs), self.deadline)
+
+    def _row(self, condition: Condition) -> Row:
+        if condition not in self._rows:
+            self._rows[condition] = self.unknowns.row(condition)
+        return self._rows[condition]
+
+    def _learn(self, condition: Condition) -> None:
+        self._learned[condition] = self._row(condition)
