@@ -10,6 +10,11 @@ __version__ = "0.1.0"
 
 # Loaded on first use, because start-up time is most of a small run.
 _HOMES = {
+    "relations": "label_relations",
+    "synthesize": "api",
+    "explain": "api",
+    "Result": "models.result",
+    "Explanation": "models.explanation",
     "FormatWarning": "formats.context",
     "InputError": "errors",
     "LTS": "models.lts",
@@ -30,33 +35,42 @@ _HOMES = {
 
 __all__ = [
     "LTS",
+    "Explanation",
     "FormatWarning",
     "InputError",
     "Limits",
     "Net",
     "Place",
+    "Result",
     "UnboundedNetError",
     "UndecidedError",
     "draw",
+    "explain",
     "from_networkx",
     "reachability_graph",
     "read_lts",
     "read_net",
+    "relations",
+    "synthesize",
     "to_networkx",
     "verify",
     "write",
 ]
 
 if TYPE_CHECKING:
+    from .api import explain, synthesize
     from .drawing import draw
     from .errors import InputError, UndecidedError
     from .formats.context import FormatWarning
     from .formats.graphs import from_networkx, to_networkx
     from .formats.reading import read_lts, read_net
     from .formats.writing import write
+    from .label_relations import relations
     from .limits import Limits
+    from .models.explanation import Explanation
     from .models.lts import LTS
     from .models.net import Net, Place
+    from .models.result import Result
     from .reachability import UnboundedNetError, reachability_graph
     from .verification import verify
 else:

@@ -1,0 +1,125 @@
+"""Synthesis, from an LTS to a result."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from .deadline import Deadline
+from .errors import InputError, UndecidedError
+from .facts.specification import Specification
+from .models.lts import LTS
+from .models.result import Result
+from .models.target import Target
+from .solvers.conditions import Region
+from .synthesis.question import Failure, Question
+from .synthesis.solve import solve, verified_net
+from .synthesis.theory import EVERY_RULE, Theory
+
+# Proving that no net is smaller can take very long, so it is limited even where no limit is asked for.
+MINIMIZE_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """What is wanted beyond a verdict and one net."""
+
+    minimal_witness: bool = False
+    fewest_places: bool = False
+    solutions: int = 1
+
+    def __post_init__(self) -> None:
+        if self.solutions < 1:
+            raise InputError(f"the number of solutions must be at least 1, not {self.solutions}")
+
+
+def synthesize(
+    lts: LTS,
+    net_class: str = "brac",
+    *,
+    plain: bool = False,
+    pure: bool = False,
+    bound: int | None = None,
+    time_limit: float | None = None,
+    minimize: bool = False,
+    solutions: int = 1,
+) -> Result:
+    """Find a net of the class whose reachability graph is isomorphic to the LTS, or the reason why there is none.
+
+    `plain`, `pure` and `bound` narrow the class. After `time_limit` seconds the verdict is "unknown". `minimize` asks
+    for the fewest places, and `solutions` for up to that many nets with different preset structures.
+
+    >>> lts = LTS.from_edges([("idle", "start", "busy"), ("busy", "stop", "idle")], initial="idle")
+    >>> result = synthesize(lts, "brac")
+    >>> result.verdict, len(result.net.places)
+    ('solvable', 2)
+    """
+    wishes = Wishes(fewest_places=minimize, solutions=solutions)
+    return answer(lts, Target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
+
+
+def explain(
+    lts: LTS,
+    net_class: str = "brac",
+    *,
+    plain: bool = False,
+    pure: bool = False,
+    bound: int | None = None,
+    time_limit: float | None = None,
+) -> Result:
+    """As `synthesize`, with the witness of a failure shrunk until no item can be dropped."""
+    wishes = Wishes(minimal_witness=True)
+    return answer(lts, Target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
+
+
+def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes) -> Result:
+    stats: Counter[str] = Counter()
+    try:
+        deadline.check()
+        spec = Specification.of_whole(lts, deadline)
+        if not isinstance(spec, Specification):
+            from .explanation.summary import explain_defect
+
+            return Result("unsolvable", target, lts, explanation=explain_defect(lts, spec))
+        question = Question(spec, target, theory, deadline, stats=stats)
+        outcome = solve(question)
+        result = _solved(question, outcome, wishes) if isinstance(outcome, list) else _failed(question, outcome, wishes)
+    except UndecidedError as limit:
+        result = Result("unknown", target, lts, notes=(str(limit),))
+    return replace(result, stats=dict(stats))
+
+
+def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result:
+    notes, proved, others = [], None, []
+    if not question.deadline.remaining():
+        notes.append("the time limit was reached while tidying the net, so it may have places to spare")
+    if wishes.fewest_places:
+        from .synthesis.optimise import fewest_places
+
+        deadline = question.deadline if question.deadline.is_set else Deadline(MINIMIZE_SECONDS)
+        regions, proved = fewest_places(replace(question, deadline=deadline), regions)
+        question = replace(question, deadline=deadline, place_limit=len(regions))
+        notes.append("no net has fewer places" if proved else "it was not proved in time that no net has fewer places")
+    if wishes.solutions > 1:
+        from .synthesis.optimise import other_solutions
+
+        try:
+            for other in islice(other_solutions(question, regions), wishes.solutions - 1):
+                others.append(verified_net(question, other))
+        except UndecidedError as limit:
+            notes.append(f"there may be more solutions: {limit}")
+    return Result(
+        "solvable",
+        question.target,
+        question.spec.lts,
+        verified_net(question, regions),
+        alternatives=tuple(others),
+        fewest_places=proved,
+        notes=tuple(notes),
+    )
+
+
+def _failed(question: Question, failure: Failure, wishes: Wishes) -> Result:
+    from .explanation.summary import explain_failure
+
+    explanation = explain_failure(question, failure, minimal=wishes.minimal_witness)
+    return Result("unsolvable", question.target, question.spec.lts, explanation=explanation)

@@ -1,0 +1,89 @@
+"""petrasp relations: what the rules conclude about each related pair of labels."""
+
+import argparse
+
+from ..deadline import Deadline
+from ..drawing import kind_of_path, save
+from ..formats.atomic import check_writable
+from ..formats.context import counted
+from ..label_relations import relations_of, whole_specification
+from ..models.relations import LabelPair, Relations
+from ..synthesis.derivation import derive
+from . import exit_codes
+from .batch import Outcome, run_each
+from .inputs import add_files_argument, add_input_options, load_lts
+from .target_options import add_class_option, add_side_conditions, add_time_limit, target_of
+from .theory_options import add_theory_options, theory_of
+
+_ENABLING = {"equivalent": "{0} ≡ {1}", "implies": "{1} ▷ {0}", "independent": "{0} ⫴ {1}"}
+_PRESETS = {
+    "equal": "{0} — {1}",
+    "included": "{0} → {1}",
+    "dashed": "{0} ⇢ {1}",
+    "disjoint": "disjoint",
+    "overlap": "share a place",
+    "contradiction": "contradiction",
+    "unknown": "open",
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_files_argument(parser, many=True)
+    add_class_option(parser)
+    parser.add_argument("--json", action="store_true", help="print the relations as JSON")
+    parser.add_argument("-o", "--output", metavar="OUT", help="also draw the relation graph (.dot .svg .tex .html)")
+    add_time_limit(parser)
+    add_side_conditions(parser)
+    add_theory_options(parser)
+    add_input_options(parser)
+    parser.epilog = """\
+a ≡ b  enabled in the same states       a — b  equal presets
+a ▷ b  b is enabled wherever a is       a → b  a's preset lies properly below b's
+a ⫴ b  each is enabled without the other a ⇢ b  that, or disjoint presets
+
+Exit 1 if the rules alone show that no net exists.
+
+example:
+  petrasp relations examples/fig1.aut --class wcp"""
+
+
+def execute(options: argparse.Namespace) -> int:
+    target = target_of(options)
+    theory = theory_of(options, target)
+    if options.output:
+        kind_of_path(options.output)
+        check_writable(options.output)
+
+    def handle(source: str) -> Outcome:
+        deadline = Deadline(options.time_limit)
+        spec = whole_specification(load_lts(source, options, deadline), deadline)
+        relations = relations_of(spec, target, derive(spec, target, theory, deadline))
+        if options.output:
+            save(relations, options.output)
+        code = exit_codes.REFUTED if relations.contradiction else exit_codes.SUCCESS
+        summary = relations.contradiction or counted(len(relations.pairs), "related pair")
+        return Outcome(code, summary, _text(relations), relations.to_dict())
+
+    return run_each(options, handle)
+
+
+def _text(relations: Relations) -> str:
+    rows = [("labels", "conflict", "case", "presets", "rules"), *map(_row, relations.pairs)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    table = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    lines = [*table, "", "All other pairs fall under case 2."] if relations.pairs else ["All pairs fall under case 2."]
+    if relations.self_loops:
+        lines.append(f"Self-loops: {', '.join(relations.self_loops)}")
+    if relations.contradiction:
+        lines.append(f"Contradiction: {relations.contradiction}")
+    return "\n".join(lines)
+
+
+def _row(pair: LabelPair) -> tuple[str, ...]:
+    return (
+        _ENABLING[pair.enabling].format(pair.first, pair.second),
+        "yes" if pair.deactivation else "no",
+        str(pair.case),
+        _PRESETS[pair.presets].format(pair.first, pair.second),
+        ", ".join(pair.rules),
+    )

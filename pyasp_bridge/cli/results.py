@@ -1,0 +1,96 @@
+"""What synth and explain share: their options, and printing or saving a result."""
+
+import argparse
+import os
+import sys
+
+from ..api import Wishes, answer
+from ..deadline import Deadline
+from ..drawing import PICTURE_SUFFIXES, save
+from ..errors import UndecidedError
+from ..formats import format_of_path, text_of, write
+from ..formats.atomic import check_writable, write_atomically
+from ..formats.context import counted
+from ..formats.writing import writer_of
+from ..models.result import Result
+from . import exit_codes
+from .batch import Outcome, run_each
+from .inputs import add_files_argument, add_input_options, load_lts
+from .target_options import add_class_option, add_side_conditions, add_time_limit, target_of
+from .theory_options import add_theory_options, theory_of
+
+
+def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
+    add_files_argument(parser, many=True)
+    add_class_option(parser)
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="also save the net (.apt .pnml .g .txt), the whole result (.json) or a picture (.dot .svg .tex .html)",
+    )
+    add_time_limit(parser)
+    add_side_conditions(parser)
+    add_theory_options(parser)
+    add_input_options(parser)
+
+
+def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
+    target = target_of(options)
+    theory = theory_of(options, target)
+    if options.output:
+        # Better now than after a long search.
+        if _suffix(options.output) not in (".json", *PICTURE_SUFFIXES):
+            writer_of(format_of_path(options.output), is_net=True)
+        check_writable(options.output)
+
+    def handle(source: str) -> Outcome:
+        deadline = Deadline(options.time_limit)
+        try:
+            result = answer(load_lts(source, options, deadline), target, theory, deadline, wishes)
+        except UndecidedError as limit:
+            result = Result("unknown", target, notes=(str(limit),))
+        if options.output:
+            _save(result, options.output)
+        return Outcome(exit_codes.OF_VERDICT[result.verdict], _headline(result), _text(result), result.to_dict())
+
+    return run_each(options, handle)
+
+
+def _headline(result: Result) -> str:
+    if result.net:
+        size = f"{counted(len(result.net.places), 'place')} and {counted(len(result.net.transitions), 'transition')}"
+        return f"solvable as {result.target}: a verified net with {size}"
+    reason = result.explanation.summary if result.explanation else result.notes[0]
+    return f"{result.verdict} as {result.target}: {reason}"
+
+
+def _text(result: Result) -> str:
+    parts = [_headline(result)]
+    if result.net:
+        parts.append(text_of(result.net, "table"))
+    for number, net in enumerate(result.alternatives, 2):
+        parts += [f"solution {number}, with {counted(len(net.places), 'place')}", text_of(net, "table")]
+    if result.explanation and result.explanation.steps:
+        parts.append("\n".join(result.explanation.steps))
+    if result.notes and result.verdict != "unknown":
+        parts.append("\n".join(f"note: {note}" for note in result.notes))
+    return "\n\n".join(part.rstrip("\n") for part in parts)
+
+
+def _save(result: Result, path: str) -> None:
+    if _suffix(path) == ".json":
+        import json
+
+        write_atomically(path, json.dumps(result.to_dict(), indent=2) + "\n")
+    elif _suffix(path) in PICTURE_SUFFIXES and result.lts is not None:
+        save(result, path)
+    elif result.net:
+        write(result.net, path)
+    else:
+        print(f"petrasp: there is no net, so {path} was not written", file=sys.stderr)
+
+
+def _suffix(path: str) -> str:
+    return os.path.splitext(path)[1].lower()

@@ -1,0 +1,1 @@
+"""Why no net exists: witnesses, and the words for them."""

@@ -1,0 +1,118 @@
+"""The exact search for regions that make a net of the class.
+
+Most problems get their region one by one, from the likeliest consumers. The class file then judges the whole. Where
+places clash, their problems become *hard*: the planner chooses the places of all hard problems together, and the
+rest is done again around them. Each round adds a hard problem, so this ends, with a net or with a proof.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..errors import InternalError
+from ..solvers.conditions import Condition, Region
+from ..solvers.regions import Refutation, RegionFinder, Request
+from .guess import obvious_place
+from .problems import unsolved_problems
+from .question import Conflict, Failure, Question, Unsolvable
+
+if TYPE_CHECKING:
+    from .membership import Violation
+    from .offers import Offers
+
+
+@dataclass(frozen=True)
+class _Found:
+    problem: Condition
+    region: Region
+    as_offered: bool
+
+
+def find_regions(
+    question: Question, finder: RegionFinder | None = None, hard: Iterable[Condition] = ()
+) -> list[Region] | Failure:
+    """`hard` may name problems that are expected to clash. Not for weighted wac, which has a module of its own."""
+    finder = finder or RegionFinder(question.spec, question.target, question.deadline, question.stats)
+    if question.arcs_matter or question.is_restricted:
+        return _fitting_regions(question, finder, list(hard))
+    found = _complete(finder, [], None)
+    return found if isinstance(found, Unsolvable) else [item.region for item in found]
+
+
+def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condition]) -> list[Region] | Failure:
+    # Imported here because the unconstrained classes need no clingo.
+    from .offers import Offers
+    from .planner import Planner
+
+    spec, planner = question.spec, Planner(question, finder)
+    while True:
+        question.stats["hard problems"] = len(hard)
+        plan = planner.plan(hard)
+        if isinstance(plan, Conflict):
+            return plan
+        if question.place_limit is not None:
+            problem = next(unsolved_problems(spec, plan.regions), None)
+            if problem is None:
+                return plan.regions
+            hard.append(problem)
+            continue
+        found = _complete(finder, plan.regions, Offers(question, plan) if spec.is_whole else None)
+        if isinstance(found, Unsolvable):
+            return found
+        regions = [*plan.regions, *(item.region for item in found)]
+        clashes = question.clashes(regions, plan.relations)
+        if not clashes:
+            return regions
+        # At most doubling keeps the joint search small where a few hard problems settle the matter.
+        hard += _culprits(clashes, found, len(plan.regions))[: max(2, len(hard))]
+
+
+def _complete(finder: RegionFinder, planned: list[Region], offers: "Offers | None") -> list[_Found] | Unsolvable:
+    regions, found = list(planned), []
+    for problem in unsolved_problems(finder.spec, regions):
+        finder.deadline.check()
+        region = _offered_region(finder, problem, offers)
+        outcome = region or finder.find(Request((problem,)))
+        if isinstance(outcome, Refutation):
+            return Unsolvable(problem, outcome)
+        regions.append(outcome)
+        found.append(_Found(problem, outcome, region is not None))
+    return found
+
+
+def _offered_region(finder: RegionFinder, problem: Condition, offers: "Offers | None") -> Region | None:
+    shapes: Iterable[Request]
+    if problem[0] == "disabled":
+        likely = obvious_place(finder.spec, problem[2])
+        shapes = offers.for_label(problem[2]) if offers else [Request(())]
+    else:
+        # A place that nothing consumes from fits into almost every class.
+        outcome = finder.find(Request((problem,), frozenset()))
+        if isinstance(outcome, Region):
+            return outcome
+        outcome = finder.find(Request((problem,)))
+        if isinstance(outcome, Refutation) or not offers:
+            return None
+        likely, shapes = outcome, offers.near(outcome)
+    for shape in shapes:
+        request = Request((problem, *shape.conditions), shape.consumers)
+        if likely and finder.accepts(likely, request):
+            return likely
+        if isinstance(outcome := finder.find(request), Region):
+            return outcome
+    return None
+
+
+def _culprits(clashes: "list[Violation]", found: list[_Found], planned: int) -> list[Condition]:
+    """The problems of the unplanned places that take part in a clash."""
+    if not found:
+        raise InternalError(f"planned places break their own class: {clashes[0]}")
+    culprits: dict[Condition, None] = {}
+    for clash in clashes:
+        involved = (
+            [found[place - planned] for place in clash.places if place >= planned]
+            or [item for item in found if not item.region.consume.keys().isdisjoint(clash.transitions)]
+            or found
+        )
+        culprits |= dict.fromkeys(item.problem for item in [i for i in involved if not i.as_offered] or involved)
+    return list(culprits)
