@@ -35,6 +35,8 @@ class Diagram:
     links: list[Link] = field(default_factory=list)
     roots: list[int] = field(default_factory=list)
     """The nodes at which the flow starts."""
+    unused_labels: list[str] = field(default_factory=list)
+    """Labels that an LTS declares and no edge has. They are not drawn, but DOT keeps them."""
 
     def add(self, node: Node) -> int:
         self.nodes.append(node)

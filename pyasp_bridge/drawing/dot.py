@@ -1,7 +1,8 @@
-"""A diagram as DOT."""
+"""A diagram as DOT. The petrasp_* attributes keep exact names for the reader of transition systems."""
 
 import re
 
+from ..formats.names import encoded
 from .diagram import Diagram, Link, Node
 from .geometry import MOST_DOTS
 from .styles import ARC, COLOURS, STATE, LinkStyle, NodeStyle
@@ -31,6 +32,8 @@ def write(diagram: Diagram) -> str:
     graph: Attributes = {"nodesep": 0.4, "ranksep": 0.35, "pad": 0.15}
     if caption:
         graph |= font | {"fontsize": 12, "label": "\n" + caption}
+    if diagram.unused_labels:
+        graph["petrasp_labels"] = " ".join(map(_exact, diagram.unused_labels))
     node_defaults = font | _node_look(STATE) | {"width": 0.42, "height": 0.42, "margin": 0.02}
     link_defaults = font | _link_look(ARC) | {"arrowsize": 0.7}
     lines = [f"graph{_listed(graph)}", f"node{_listed(node_defaults)}", f"edge{_listed(link_defaults)}"]
@@ -41,7 +44,7 @@ def write(diagram: Diagram) -> str:
     lists: dict[tuple[str, str], str] = {}
     for link in diagram.links:
         if (key := (link.style.name, link.text)) not in lists:
-            lists[key] = _listed(_link(link), link_defaults)
+            lists[key] = _listed(_link(link, diagram.nodes[link.tail].style.shape == "round"), link_defaults)
         lines.append(f"{quoted[link.tail]} -> {quoted[link.head]}{lists[key]}")
     return "digraph {\n" + "".join(f"  {line};\n" for line in lines) + "}\n"
 
@@ -69,11 +72,24 @@ def _node(node: Node, name: str) -> Attributes:
         dots = "●" * node.tokens
         marking = str(node.tokens) if node.tokens > MOST_DOTS else "\n".join(re.findall("●{1,3}", dots))
         return _node_look(node.style) | {"label": marking, "xlabel": node.text}
-    return ({} if node.text == name else {"label": node.text}) | _node_look(node.style)
+    if node.text == name or node.style.shape in ("point", "cross"):
+        return _node_look(node.style)
+    return {"label": node.text, "petrasp_name": _exact(node.text)} | _node_look(node.style)
 
 
-def _link(link: Link) -> Attributes:
-    return ({"label": link.text} if link.text else {}) | _link_look(link.style)
+def _link(link: Link, between_states: bool) -> Attributes:
+    text: Attributes = {"label": link.text} if link.text else {}
+    if link.style == ARC and between_states and not _reads_back(link.text):
+        text["petrasp_label"] = _exact(link.text)
+    return text | _link_look(link.style)
+
+
+def _reads_back(label: str) -> bool:
+    return bool(label) and label == label.strip() and label.isprintable() and "&" not in label
+
+
+def _exact(name: str) -> str:
+    return "=" + encoded(name)
 
 
 def _node_look(style: NodeStyle) -> Attributes:
@@ -91,7 +107,9 @@ def _node_look(style: NodeStyle) -> Attributes:
 def _link_look(style: LinkStyle) -> Attributes:
     look: Attributes = {"color": COLOURS[style.line], "fontcolor": COLOURS[style.text], "penwidth": style.width}
     look |= {} if style.stroke == "solid" else {"style": style.stroke}
-    look |= {} if style.arrows == "forward" else {"dir": style.arrows}
+    # The reader refuses dir=both, so the marks of a witness are never taken for edges.
+    look |= {} if style.arrows == "forward" else {"dir": "both"}
+    look |= {"arrowhead": "none", "arrowtail": "none"} if style.arrows == "none" else {}
     return look if style.ranks else look | {"constraint": "false"}
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..formats.context import counted
+from ..formats.edge_text import unused_labels
 from ..models.lts import LTS
 from ..models.traversal import breadth_first
 from . import styles
@@ -14,7 +15,9 @@ EXCERPT_STATES, EXCERPT_EDGES = 30, 60
 
 def lts_diagram(lts: LTS, *, whole: bool = False) -> Diagram:
     if whole or (len(lts.states) <= WHOLE_STATES and len(lts.source) <= WHOLE_EDGES):
-        return _part(lts, list(range(len(lts.states))), list(range(len(lts.source))), cut=set())
+        diagram = _part(lts, list(range(len(lts.states))), list(range(len(lts.source))), cut=set())
+        diagram.unused_labels = [lts.labels[label] for label in unused_labels(lts)]
+        return diagram
     traversal = breadth_first(lts)
     states = traversal.order[:EXCERPT_STATES].tolist()
     tree = traversal.entry[states[1:]].tolist()

@@ -29,13 +29,16 @@ def relations_diagram(relations: Relations) -> Diagram:
     for group in groups:
         text = "\n".join(" — ".join(group[start : start + 4]) for start in range(0, len(group), 4))
         nodes |= dict.fromkeys(group, diagram.add(Node(text, styles.LOOP_LABEL if group[0] in loops else styles.LABEL)))
-    links = (
-        Link(nodes[p.first], nodes[p.second], styles.OF_PRESETS[p.presets], _MARKS.get(p.presets, "")) for p in pairs
-    )
+    links = (Link(nodes[p.first], nodes[p.second], styles.OF_PRESETS[p.presets], _mark(p)) for p in pairs)
     diagram.links = [link for link in dict.fromkeys(links) if link.tail != link.head]
     if relations.contradiction:
         diagram.remarks.append(relations.contradiction)
     return diagram
+
+
+def _mark(pair: LabelPair) -> str:
+    # Equivalent labels whose presets need not be equal still show that they are equivalent.
+    return "≡" if (pair.presets, pair.enabling) == ("overlap", "equivalent") else _MARKS.get(pair.presets, "")
 
 
 def _twins(labels: list[str], pairs: list[LabelPair], loops: set[str]) -> list[list[str]]:

@@ -1,0 +1,110 @@
+"""The HTML report, as text and in a browser, and its short form in notebooks."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+from support.pictures import AWKWARD, BRAC, FIG1_NET, example, failure, long_cycle, ring
+
+from pyasp_bridge import Net, Place, draw
+from pyasp_bridge.drawing import render
+from pyasp_bridge.models.relations import LabelPair, Relations
+from pyasp_bridge.models.result import Result
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+RELATIONS = Relations(BRAC, ("a", "<b>"), (), (LabelPair("<b>", "a", "implies", True, 5, "included", ("case(5)",)),))
+
+# The report allows no script, so this page frames it and measures it from outside.
+PROBE = """<!DOCTYPE html><meta charset="utf-8"><iframe src="report.html" width="900" height="700"></iframe><pre></pre>
+<script>
+onload = () => {
+  const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
+  const box = element => element.getBoundingClientRect();
+  const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+  const shown = selector => all(selector).filter(element => box(element).width > 0).map(e => e.textContent);
+  document.querySelector("pre").textContent = JSON.stringify({
+    verdict: shown(".verdict"), summary: shown(".summary"), steps: shown(".steps li"), notes: shown(".notes li"),
+    fires: shown("svg .fires text"), disabled: shown("svg .disabled text"), states: shown("svg .witness-state text"),
+    foreign: all("b, script, img, link, [src], [href]").length,
+    clipped: all("svg text").filter(text => !inside(box(text), box(text.ownerSVGElement))).map(e => e.textContent),
+    overflows: page.documentElement.scrollWidth > page.documentElement.clientWidth,
+    badge: frames[0].getComputedStyle(all(".verdict")[0]).backgroundColor,
+  });
+};
+</script>"""
+
+
+def plain(page):
+    body = re.sub(r"<style>.*?</style>|</?bdi>", "", page, flags=re.DOTALL)
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="no chromium on the PATH")
+def test_the_report_in_a_browser(tmp_path):
+    lts, summary = ring(AWKWARD), " and ".join(AWKWARD)
+    result = failure(lts, summary, edges=tuple(lts.edges()), disabled=(("<b>", "\\x"),), steps=AWKWARD)
+    draw(Result(**vars(result) | {"notes": ("<img src=x>",)}), tmp_path / "report.html")
+    (tmp_path / "probe.html").write_text(PROBE)
+    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
+    flags += " disable-sync allow-file-access-from-files dump-dom"
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags += " no-sandbox"
+    command = [CHROMIUM, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path / 'profile'}"]
+    done = subprocess.run([*command, (tmp_path / "probe.html").as_uri()], capture_output=True, timeout=120, check=True)
+    seen = json.loads(html.unescape(re.search("<pre>(.*?)</pre>", done.stdout.decode())[1]))
+    assert sorted(seen.pop("fires")) == sorted(seen.pop("states")) == sorted(AWKWARD)
+    assert seen == {
+        "verdict": ["unsolvable"],
+        "summary": [summary],
+        "steps": list(AWKWARD),
+        "notes": ["<img src=x>"],
+        "disabled": ["\\x"],
+        "foreign": 0,
+        "clipped": [],
+        "overflows": False,
+        "badge": "rgb(198, 40, 40)",
+    }
+
+
+def test_a_solved_report_has_every_net_as_picture_and_table():
+    other = Net(("a", "b"), (Place("<q>", 7, {"a": 2}, {"b": 1}),))
+    page = render(
+        Result("solvable", BRAC, example("fig1"), FIG1_NET, alternatives=(other,), fewest_places=False), "html"
+    )
+    assert page.count("<svg") == 3
+    for part in "p2 1 a, b c, e", "<q> 7 2×a b", "not proved to have the fewest places", "15 states · 24 edges":
+        assert part in plain(page)
+
+
+def test_an_unknown_report_gives_the_limit_and_claims_nothing():
+    text = plain(render(Result("unknown", BRAC, example("fig1"), notes=("the time limit was reached",)), "html"))
+    assert "is unknown the time limit was reached" in text
+    assert "verified" not in text and "Witness" not in text
+
+
+def test_a_huge_witness_gives_a_small_report():
+    lts = long_cycle(50_000)
+    page = render(failure(lts, edges=tuple(lts.edges()), distinct=(("0", "1"),)), "html")
+    assert len(page) < 300_000
+    assert "must differ 0 and 1" in plain(page)
+    assert "The other 48,001 are left out" in plain(page)
+
+
+def test_a_report_of_relations_lists_the_pairs():
+    assert "<b>, a a ▷ <b> yes 5 <b> → a case(5)" in plain(render(RELATIONS, "html"))
+
+
+@pytest.mark.parametrize(
+    "subject", [example("fig1"), FIG1_NET, RELATIONS, Result("solvable", BRAC, example("fig1"), FIG1_NET)]
+)
+def test_models_show_themselves_in_a_notebook_without_restyling_it(subject):
+    cell = subject._repr_html_()
+    assert cell.count("<svg") == 1
+    assert "<html" not in cell
+    style_sheet = re.search("<style>(.*?)</style>", cell, re.DOTALL)[1]
+    selectors = ",".join(re.findall(r"([^{}]+)\{", style_sheet)).split(",")
+    assert all(selector.strip().startswith((".petrasp", "@media")) for selector in selectors)
