@@ -23,6 +23,7 @@ _HOMES = {
     "Place": "models.net",
     "UnboundedNetError": "reachability",
     "UndecidedError": "errors",
+    "classify": "classification",
     "draw": "drawing",
     "from_networkx": "formats.graphs",
     "reachability_graph": "reachability",
@@ -44,6 +45,7 @@ __all__ = [
     "Result",
     "UnboundedNetError",
     "UndecidedError",
+    "classify",
     "draw",
     "explain",
     "from_networkx",
@@ -59,6 +61,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .api import explain, synthesize
+    from .classification import classify
     from .drawing import draw
     from .errors import InputError, UndecidedError
     from .formats.context import FormatWarning
