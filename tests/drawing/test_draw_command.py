@@ -59,3 +59,16 @@ def test_asking_for_the_suffixes_loads_nothing_heavy():
     code = "import sys, pyasp_bridge.drawing; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert [name for name in loaded if name.startswith(("numpy", "pyasp_bridge.drawing."))] == []
+
+
+@pytest.mark.parametrize(
+    ("command", "example", "code", "sign"),
+    [
+        ("synth", "fig1", 0, 'class="place"'),
+        ("explain", "fig5", 1, "No net of class brac"),
+        ("relations", "fig1", 0, 'class="included"'),
+    ],
+)
+def test_other_commands_draw_their_results(command, example, code, sign, tmp_path):
+    assert main([command, str(EXAMPLES / f"{example}.aut"), "-o", str(tmp_path / "out.html")]) == code
+    assert sign in (tmp_path / "out.html").read_text(encoding="utf-8")
