@@ -51,7 +51,8 @@ class Membership:
 class Classification:
     """A `Membership` for each class, narrow ones first."""
 
-    is_net: bool
+    is_net: bool | None
+    """None if a limit was reached before the input was read."""
     widest: Target
     """The class general under the side conditions asked for."""
     classes: Mapping[str, Membership]
@@ -83,7 +84,7 @@ class Classification:
                 classes[name] |= {"places": list(membership.places), "transitions": list(membership.transitions)}
         return {
             "version": JSON_VERSION,
-            "input": "net" if self.is_net else "lts",
+            "input": {True: "net", False: "lts", None: None}[self.is_net],
             "side_conditions": {"plain": self.widest.plain, "pure": self.widest.pure, "bound": self.widest.bound},
             "holding": list(self.holding),
             "narrowest": list(self.narrowest),

@@ -10,7 +10,7 @@ from .models.result import JSON_VERSION
 from .models.target import Target
 from .verifier.behaviour import difference
 from .verifier.differences import Difference
-from .verifier.structure import ClassFault, malformation, target_fault
+from .verifier.structure import ClassFault, malformation, side_condition_fault, target_fault
 
 
 @dataclass(frozen=True)
@@ -51,4 +51,19 @@ def verify(
     target = Target(net_class, plain, pure, bound)
     if cause := malformation(net):
         raise InputError(cause)
-    return Verification(target, difference(net, lts, bound), target_fault(net, target))
+    offence = _custom_class_fault(net, target) if target.is_custom else target_fault(net, target)
+    return Verification(target, difference(net, lts, bound), offence)
+
+
+def _custom_class_fault(net: Net, target: Target) -> ClassFault | None:
+    from .synthesis.membership import violations
+
+    # Run first, so that an error in the file is reported whatever the net.
+    broken = violations(net, target)
+    offence = side_condition_fault(net, plain=True, pure=target.pure)
+    if offence or not broken:
+        return offence
+    places = tuple(net.places[index].name for index in broken[0].places)
+    transitions = tuple(net.transitions[index] for index in broken[0].transitions)
+    where = f" at {', '.join(places + transitions)}" if places or transitions else ""
+    return ClassFault(places, transitions, f"the class file reports {broken[0].name}{where}")

@@ -2,9 +2,10 @@
 
 import argparse
 
-from ..classification import Classification, classification
+from ..classification import Classification, Membership, classification
 from ..deadline import Deadline
-from ..models.target import Target
+from ..errors import UndecidedError
+from ..models.target import CLASSES, Target
 from . import exit_codes
 from .batch import Outcome, run_each
 from .inputs import add_files_argument, add_input_options, context_of, load
@@ -34,7 +35,12 @@ def execute(options: argparse.Namespace) -> int:
 
     def handle(source: str) -> Outcome:
         deadline = Deadline(options.time_limit)
-        found = classification(load(source, options, deadline), widest, deadline, context_of(source, options).limits)
+        try:
+            model = load(source, options, deadline)
+        except UndecidedError as limit:
+            found = Classification(None, widest, dict.fromkeys(CLASSES, Membership(None, str(limit))))
+        else:
+            found = classification(model, widest, deadline, context_of(source, options).limits)
         code = exit_codes.UNDECIDED if found.unknown else exit_codes.SUCCESS if found.holding else exit_codes.REFUTED
         return Outcome(code, _summary(found), _table(found), found.to_dict())
 

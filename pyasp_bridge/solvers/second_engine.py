@@ -23,7 +23,6 @@ Acceptance = Callable[[Net], bool]
 _Arcs = tuple[int, int]
 """What a label takes from a place and what it puts on it."""
 
-_PLAIN_CLASSES = frozenset({"mg", "efc", "rac-strict", "rac", "brac", "ac", "plain"})
 # Only these limit how many places may have the same postset.
 _COUNTING_CLASSES = frozenset({"rac-strict", "rac", "brac"})
 
@@ -60,7 +59,7 @@ def state_separating_region(
 
 def decides(target: Target) -> bool:
     """Whether the target is a built-in class of plain nets, by definition or by side condition."""
-    return not target.is_custom and (target.plain or target.net_class in _PLAIN_CLASSES)
+    return target.is_plain and not target.is_custom
 
 
 def solvable(lts: LTS, target: Target, accept: Acceptance | None = None, deadline: Deadline = NEVER) -> bool:

@@ -87,3 +87,13 @@ def test_the_function():
     assert not pyasp_bridge.verify(TOGGLE, lts, "mg")
     with pytest.raises(InputError, match="no transition"):
         pyasp_bridge.verify(Net(("a",), TOGGLE.places), lts)
+
+
+def test_a_class_file_judges_the_net(verify, tmp_path):
+    pyasp_bridge.write(Net(("a", "b"), (Place("p", 1, {"a": 1}, {"b": 1}), TOGGLE.places[1])), "plain.apt")
+    (tmp_path / "any.lp").write_text("")
+    (tmp_path / "sinks.lp").write_text("violation(feeds(P, T)) :- consumes(P, T).\n")
+    assert verify("plain.apt same.aut --class any.lp")[0] == 0
+    assert verify("net.apt same.aut --class any.lp")[1].endswith("the arc from p to a has weight 2\n")
+    code, out, _ = verify("plain.apt same.aut --class sinks.lp")
+    assert (code, out.splitlines()[-1]) == (1, "not sinks.lp: the class file reports feeds at p, a")

@@ -1,0 +1,21 @@
+"""Run synthesis on a Target and hold its result to an expected verdict."""
+
+import pyasp_bridge
+from pyasp_bridge import verifier
+
+
+def synthesized(lts, target, **options):
+    conditions = {"plain": target.plain, "pure": target.pure, "bound": target.bound}
+    return pyasp_bridge.synthesize(lts, target.net_class, **conditions, **options)
+
+
+def check_verdict(lts, target, solvable):
+    """The result, which must have this verdict and a correct net or an explanation to go with it."""
+    result = synthesized(lts, target)
+    context = f"{target}, labels {lts.labels}, edges {list(lts.edges())}"
+    assert result.verdict == ("solvable" if solvable else "unsolvable"), context
+    assert (result.net is not None, result.explanation is None) == (solvable, solvable), context
+    if solvable:
+        assert sorted(result.net.transitions) == sorted(lts.labels), context
+        assert verifier.fault(result.net, lts, target) is None, context
+    return result
