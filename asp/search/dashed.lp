@@ -14,7 +14,7 @@ never_occurs(A) :- label(A), not occurs(A).
 narrowed(Problem) :- subject(Problem, A), occurs(A), active(case(2)).
 candidate(Problem, A) :- subject(Problem, A).
 candidate(Problem, B) :- subject(Problem, A), linked(A, B), not excluded(Problem, B).
-candidate(Problem, B) :- needed(Problem), never_occurs(B).
+candidate(Problem, B) :- posed(Problem), never_occurs(B).
 :- consumes(Place, A), consumes(Place, B), A < B, occurs(A), occurs(B), not linked(A, B), active(case(2)).
 
 #show equal/2.

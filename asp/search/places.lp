@@ -10,20 +10,24 @@
 #defined producers_matter/0.
 #defined narrowed/1.
 
-needed(Problem) :- hard(Problem).
-needed(overlap(A, B)) :- require(overlap(A, B)).
-needed(exceeds(A, B)) :- require(exceeds(A, B)).
+given(Problem) :- hard(Problem).
+given(overlap(A, B)) :- require(overlap(A, B)).
+given(exceeds(A, B)) :- require(exceeds(A, B)).
+
+% A posed problem may be needed or not, depending on other choices. A given one always is.
+posed(Problem) :- given(Problem).
+needed(Problem) :- given(Problem).
 
 % The place that solves a problem must be in the preset of the problem's subject.
-subject(disabled(State, A), A) :- needed(disabled(State, A)).
-subject(overlap(A, B), A) :- needed(overlap(A, B)).
-subject(exceeds(A, B), A) :- needed(exceeds(A, B)).
+subject(disabled(State, A), A) :- posed(disabled(State, A)).
+subject(overlap(A, B), A) :- posed(overlap(A, B)).
+subject(exceeds(A, B), A) :- posed(exceeds(A, B)).
 
 % The transitions that may consume from a problem's own place, where no rule narrows them down.
-candidate(Problem, Transition) :- needed(Problem), label(Transition), not narrowed(Problem).
+candidate(Problem, Transition) :- posed(Problem), label(Transition), not narrowed(Problem).
 
 may_solve(Place, Problem) :- candidate(Place, A), subject(Problem, A), Place < Problem.
-may_solve(Place, distinct(S, T)) :- needed(Place), needed(distinct(S, T)), Place < distinct(S, T).
+may_solve(Place, distinct(S, T)) :- posed(Place), posed(distinct(S, T)), Place < distinct(S, T).
 
 { place(Problem) } :- needed(Problem).
 solves(Problem, Problem) :- place(Problem).
@@ -40,9 +44,9 @@ solves(Problem, Problem) :- place(Problem).
 :- violation(_).
 
 % Ask as little of each region as possible, and prefer few arcs.
-#heuristic place(Problem) : needed(Problem). [3, true]
+#heuristic place(Problem) : posed(Problem). [3, true]
 #heuristic consumes(Place, Transition) : candidate(Place, Transition). [2, false]
-#heuristic produces(Place, Transition) : needed(Place), label(Transition), producers_matter. [1, false]
+#heuristic produces(Place, Transition) : posed(Place), label(Transition), producers_matter. [1, false]
 #heuristic outweighs(Place, A, B) : consumes(Place, A), consumes(Place, B), A != B. [1, true]
 
 #show solves/2.

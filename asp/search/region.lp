@@ -8,8 +8,8 @@
 #defined edge/4.   % edge(Edge, Source, Label, Target)
 #defined bound/1.
 
-&dom { 0..Most } = consume(T) :- label(T), most_consumed(Most).
-&dom { 0..Most } = produce(T) :- label(T), most_produced(Most).
+&dom { 0..Most } = consume(T) :- label(T), heaviest(Most).
+&dom { 0..Most } = produce(T) :- label(T), heaviest(Most).
 &dom { 0..Most } = initial(Root) :- roots(Count), Root = 0..Count-1, most_initial(Most).
 
 % Conditions are assumed, so that a failure names those at fault.

@@ -35,6 +35,15 @@ class Region:
         """Smaller is easier to read: first the total weight of the arcs, then the initial tokens."""
         return sum(self.consume.values()) + sum(self.produce.values()), sum(self.initial)
 
+    @property
+    def heaviest(self) -> int:
+        return max((0, *self.consume.values(), *self.produce.values()))
+
+    @property
+    def loops(self) -> list[int]:
+        """The labels for which the place is a side condition."""
+        return sorted(self.consume.keys() & self.produce.keys())
+
 
 def region_of(
     spec: Specification, initial: tuple[int, ...], consume: Mapping[int, int], produce: Mapping[int, int]
@@ -42,6 +51,12 @@ def region_of(
     effect = {label: produce.get(label, 0) - consume.get(label, 0) for label in (*consume, *produce)}
     positive = ({label: arcs[label] for label in sorted(arcs) if arcs[label]} for arcs in (consume, produce))
     return Region(initial, next(positive), next(positive), spec.forest.tokens(initial, effect))
+
+
+def heaviest_useful(spec: Specification, plain: bool, bound: int | None) -> int:
+    """A limit on the weights of plain or bounded regions that loses no solution."""
+    # A label that never fires may ask for more than the bound, and such labels may have to differ in weight.
+    return 1 if plain or bound is None else bound + spec.label_count
 
 
 class Unknowns:

@@ -7,7 +7,7 @@ from ..deadline import NEVER, Deadline
 from ..errors import UndecidedError
 from ..facts.specification import Specification
 from .asp import Core, Program, Term
-from .conditions import Condition, Region, region_of
+from .conditions import Condition, Region, heaviest_useful, region_of
 
 # clingcon's variables end at 2**30, and clingo's integers wrap without a word.
 _LARGEST_VALUE = 2**30 - 1
@@ -36,17 +36,14 @@ def integer_region(
 
 def _domains(spec: Specification, plain: bool, bound: int | None) -> Iterator[Term]:
     """Ranges that lose no solution, so that a failure within them is a proof."""
-    if plain or bound is None:
-        # A path from the root changes the tokens by at most its length. A part can stack its trees on each other.
-        depth, roots = spec.forest.depth, spec.forest.root_count
-        consumed, produced, initial = 1, 1, depth + 1 if roots == 1 else (2 * depth + 2) * roots
-    else:
-        # A label that never fires may ask for more than the bound, and such labels may have to differ in weight.
-        consumed, produced, initial = bound + spec.label_count, bound, bound
-    initial = min(initial, bound or initial)
-    if max(consumed, initial) > _LARGEST_VALUE:
+    # A plain path from the root changes the tokens by at most its length. A part can stack its trees on each other.
+    depth, roots = spec.forest.depth, spec.forest.root_count
+    enough = depth + 1 if roots == 1 else (2 * depth + 2) * roots
+    initial = enough if bound is None else min(enough, bound) if plain else bound
+    heaviest = heaviest_useful(spec, plain, bound)
+    if max(heaviest, initial) > _LARGEST_VALUE:
         raise UndecidedError(f"a search in whole numbers beyond {_LARGEST_VALUE} is not supported")
-    yield from (("most_consumed", consumed), ("most_produced", produced), ("most_initial", initial))
+    yield from (("heaviest", heaviest), ("most_initial", initial))
     if bound is not None:
         yield "bound", min(bound, _LARGEST_VALUE)
 

@@ -3,9 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from math import gcd
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,18 +10,12 @@ from numpy.typing import NDArray
 from ..deadline import Deadline
 from ..facts.specification import Specification
 from ..models.target import Target
-from .conditions import Condition, Region, Unknowns
-from .rows import Farkas, Point, Row, meets
-
-if TYPE_CHECKING:
-    from .linear import LinearProgram
+from .conditions import Condition, Region
+from .rows import Row
+from .systems import Budget, Infeasible, SystemSolver
 
 # Up to this many edges, all their rows at once are cheaper than finding out which matter.
 _FEW_EDGES = 40
-# With more labels than this, HiGHS proposes whole numbers before clingcon searches for them.
-_FEW_LABELS = 8
-# An initial token costs far less than an arc.
-_TOKEN_COST = 1 / 16
 _CLOSING = ("not_consumes", "not_produces")
 _BULK = ("all_disabled", "all_disabled_beside")
 
@@ -49,6 +40,10 @@ class Refutation:
     """Where the proof is one sum of rows: the factor of each."""
 
 
+# What a search within a budget returns when it gives up. It never leaves this module.
+_GIVEN_UP = Refutation(frozenset(), frozenset())
+
+
 @dataclass
 class _Goal:
     """A request, unfolded. Each row and each closed column is mapped to the requested condition behind it."""
@@ -57,14 +52,16 @@ class _Goal:
     consumers: frozenset[int] | None
     distinct: list[Condition] = field(default_factory=list)
     bulk: dict[Condition, NDArray[np.int64]] = field(default_factory=dict)
+    budget: Budget | None = None
 
 
 class RegionFinder:
     """Regions of one specification that obey the target's side conditions. The rows that it learns are kept."""
 
     def __init__(self, spec: Specification, target: Target, deadline: Deadline, stats: Counter[str]) -> None:
-        self.spec, self.target, self.deadline, self.stats = spec, target, deadline, stats
-        self.unknowns = Unknowns(spec, target.bound)
+        self.spec, self.target, self.deadline = spec, target, deadline
+        self._systems = SystemSolver(spec, target, deadline, stats)
+        self.unknowns = self._systems.unknowns
         self._answers: dict[Request, Region | Refutation] = {}
         self._rows: dict[Condition, Row] = {}
         self._learned: dict[Condition, Row] = {}
@@ -76,12 +73,14 @@ class RegionFinder:
 
     def find(self, request: Request) -> Region | Refutation:
         if request not in self._answers:
-            self._answers[request] = self._branch(self._unfold(request, {}), smallest=False)
+            self._answers[request] = self._branch(self._unfold(request, {}))
         return self._answers[request]
 
-    def smallest(self, request: Request, disabled: Mapping[int, NDArray[np.int64]]) -> Region | None:
-        """A region with small weights that also disables each label in the given states, if there is one."""
-        outcome = self._branch(self._unfold(request, disabled), smallest=True)
+    def find_light(self, request: Request, disabled: Mapping[int, NDArray[np.int64]], budget: Budget) -> Region | None:
+        """A region within the budget that also disables each label in the given states. None proves nothing."""
+        goal = self._unfold(request, disabled)
+        goal.budget = budget
+        outcome = self._branch(goal)
         return outcome if isinstance(outcome, Region) else None
 
     def shrink(self, refutation: Refutation) -> Refutation:
@@ -98,7 +97,7 @@ class RegionFinder:
         values = self.unknowns.values(region)
         return (
             (request.consumers is None or request.consumers >= region.consume.keys())
-            and not (self.target.is_plain and max((0, *region.consume.values(), *region.produce.values())) > 1)
+            and not (self.target.is_plain and region.heaviest > 1)
             and not any(values.get(self.unknowns.column_closed_by(c)) for c in goal.origin if c[0] in _CLOSING)
             and all(self._row(c).holds(values) for c in goal.origin if c[0] not in _CLOSING)
             and all(self._row(("cycle", edge)).holds(values) for edge in self.spec.cycles)
@@ -126,10 +125,10 @@ class RegionFinder:
             goal.origin.setdefault(("disabled", int(states[0]), condition[1]), condition)
         return goal
 
-    def _branch(self, goal: _Goal, smallest: bool) -> Region | Refutation:
+    def _branch(self, goal: _Goal) -> Region | Refutation:
         """Purity and distinct states are disjunctions. One is split only when a candidate breaks it."""
         while True:
-            region = self._candidate(goal, smallest)
+            region = self._candidate(goal)
             if isinstance(region, Refutation):
                 return region
             faults, unsolved = list(self._faults(region)), dict(self._unsolved(region, goal))
@@ -144,7 +143,7 @@ class RegionFinder:
         cause, options = choice
         failures = []
         for option in options:
-            outcome = self._branch(replace(goal, origin=goal.origin | {option: cause}), smallest)
+            outcome = self._branch(replace(goal, origin=goal.origin | {option: cause}))
             if isinstance(outcome, Region) or option not in outcome.evidence:
                 return outcome
             failures.append(outcome)
@@ -159,8 +158,8 @@ class RegionFinder:
             _, state, other = condition
             if region.tokens[state] == region.tokens[other]:
                 return condition, (("more", other, state), ("more", state, other))
-        if self.target.pure and (both := region.consume.keys() & region.produce.keys()):
-            return ("pure", min(both)), (("not_produces", min(both)), ("not_consumes", min(both)))
+        if self.target.pure and (loops := region.loops):
+            return ("pure", loops[0]), (("not_produces", loops[0]), ("not_consumes", loops[0]))
         return None
 
     def _faults(self, region: Region) -> Iterator[Condition]:
@@ -179,54 +178,19 @@ class RegionFinder:
             if int(region.tokens[state]) >= region.consume.get(label, 0):
                 yield ("disabled", state, label), condition
 
-    def _candidate(self, goal: _Goal, smallest: bool) -> Region | Refutation:
-        """A solution in whole numbers of the rows known so far."""
-        self.stats["systems solved"] += 1
+    def _candidate(self, goal: _Goal) -> Region | Refutation:
+        """A solution of the rows known so far."""
         rows = self._learned | {c: self._row(c) for c in goal.origin if c[0] not in _CLOSING}
-        labels = self.spec.label_count
-        closed = [self.unknowns.column_closed_by(c) for c in goal.origin if c[0] in _CLOSING]
+        closed = {self.unknowns.column_closed_by(c) for c in goal.origin if c[0] in _CLOSING}
         if goal.consumers is not None:
-            closed += [label for label in range(labels) if label not in goal.consumers]
-        limits = dict.fromkeys(range(2 * labels if self.target.is_plain else 0), 1) | dict.fromkeys(closed, 0)
-        point = self._linear.solve(rows, limits)
-        if isinstance(point, Farkas):
-            used = [self.unknowns.closing(column) for column in point.capped if limits[column] == 0]
-            return self._refutation(goal, [*point.multipliers, *used], point.multipliers)
-        if point.scale == 1:
-            return self.unknowns.region(point.values)
-        divisor = gcd(*point.values.values())
-        scaled = Point({column: value // divisor for column, value in point.values.items()})
-        fits = meets(scaled, rows.values(), limits)
-        if (smallest or (not fits and labels > _FEW_LABELS)) and (whole := self._linear.propose_integers(rows, limits)):
-            return self.unknowns.region(whole.values)
-        if fits:
-            return self.unknowns.region(scaled.values)
-        from .integer_region import integer_region
-
-        self.stats["integer searches"] += 1
-        outcome = integer_region(
-            self.spec,
-            [*rows, *map(self.unknowns.closing, dict.fromkeys(closed))],
-            plain=self.target.is_plain,
-            bound=self.target.bound,
-            deadline=self.deadline,
-        )
-        return outcome if isinstance(outcome, Region) else self._refutation(goal, outcome, None)
-
-    def _refutation(
-        self, goal: _Goal, used: list[Condition], multipliers: Mapping[Condition, int] | None
-    ) -> Refutation:
-        blamed = frozenset(
-            goal.origin.get(condition, condition) for condition in used if condition not in self._learned
-        )
-        return Refutation(blamed, frozenset(used), multipliers)
-
-    @cached_property
-    def _linear(self) -> "LinearProgram[Condition]":
-        from .linear import LinearProgram
-
-        arcs = 2 * self.spec.label_count
-        return LinearProgram([1.0] * arcs + [_TOKEN_COST] * (self.unknowns.count - arcs), self.deadline)
+            closed.update(label for label in range(self.spec.label_count) if label not in goal.consumers)
+        if goal.budget:
+            return self._systems.propose(rows, closed, goal.budget) or _GIVEN_UP
+        outcome = self._systems.solve(rows, closed)
+        if not isinstance(outcome, Infeasible):
+            return outcome
+        blamed = frozenset(goal.origin.get(c, c) for c in outcome.used if c not in self._learned)
+        return Refutation(blamed, frozenset(outcome.used), outcome.multipliers)
 
     def _row(self, condition: Condition) -> Row:
         if condition not in self._rows:

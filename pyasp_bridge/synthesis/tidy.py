@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ..solvers.conditions import Condition, Region, region_of
 from ..solvers.regions import RegionFinder, Request
+from ..solvers.systems import Budget
 from .problems import strike_out
 from .question import Question
 from .twins import Markings
@@ -37,12 +38,7 @@ class Tidier:
                 self._try([region], [])
 
     def _shrink_places(self) -> bool:
-        bulky = [
-            region
-            for region in self.regions
-            if max((0, *region.consume.values(), *region.produce.values())) > 1
-            or region.consume.keys() & region.produce.keys()
-        ]
+        bulky = [region for region in self.regions if region.heaviest > 1 or region.loops]
         return sum(self._replace((region,)) for region in bulky) > 0
 
     def _merge_places(self) -> bool:
@@ -64,7 +60,7 @@ class Tidier:
 
     def _with_fewer_side_conditions(self, region: Region) -> Iterator[Region]:
         """All side conditions are tried together too, since equal presets may allow nothing less."""
-        looped = sorted(region.consume.keys() & region.produce.keys())
+        looped = region.loops
         overlap = {label: min(region.consume[label], region.produce[label]) for label in looped}
         cuts = [overlap, dict.fromkeys(looped, 1), *({label: n} for label in looped for n in (overlap[label], 1))]
         for cut in dict.fromkeys(tuple(cut.items()) for cut in cuts if cut):
@@ -79,7 +75,7 @@ class Tidier:
             yield region_of(self._spec, (region.initial[0] - spare,), consume, produce)
 
     def _replace(self, group: tuple[Region, ...]) -> bool:
-        """Look for one region that does the work of the group, with no more arc weight than it has."""
+        """Look for one region that does the work of the group, with arcs no heavier than it has."""
         if group in self._tried:
             return False
         self._tried.add(group)
@@ -87,8 +83,10 @@ class Tidier:
         consumers = frozenset(label for region in group for label in region.consume)
         conditions = self._order_within(group, consumers)
         weight, tokens = (sum(region.size[part] for region in group) for part in (0, 1))
-        while region := self._finder.smallest(Request(tuple(conditions), consumers), disabled):
-            if region.size[0] > weight or (len(group) == 1 and region.size >= (weight, tokens)):
+        budget = Budget(max(region.heaviest for region in group), weight)
+        while region := self._finder.find_light(Request(tuple(conditions), consumers), disabled, budget):
+            more_loops = len(region.loops) > sum(len(old.loops) for old in group)
+            if more_loops if len(group) > 1 else region.size >= (weight, tokens):
                 return False
             if not (twins := self._twins_after(group, [region])):
                 return self._commit(group, [region])
