@@ -146,6 +146,9 @@ class _Search:
             self._deadline.check()
             for early in reversed(range(late)):
                 if packing.covers(markings[late], markings[early]):
+                    # The same pump, begun as early as the path allows.
+                    while early and self._entries[path[early]] == self._entries[path[late]]:
+                        early, late = early - 1, late - 1
                     steps = [self._net.transitions[self._entries[state]] for state in path[1 : late + 1]]
                     gains = packing.tokens(markings[late] - markings[early])
                     places = [place.name for place, gain in zip(self._net.places, gains, strict=True) if gain]

@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -58,6 +59,8 @@ def read(data: bytes, context: Context) -> LTS:
         raise InputError("there are no edges")
     initial = initials[0] if initials else edges[0][0]
     lts = LTS.from_edges(edges, initial, states=states, labels=labels)
+    _warn_of_lookalikes("states", lts.states, lambda name: name.casefold().removesuffix(".0").rstrip("."), context)
+    _warn_of_lookalikes("labels", lts.labels, str, context)
     # Two states that both reach all others give the same verdicts, so only this case needs a word.
     if context.initial is None and not initials and len(breadth_first(lts).order) < len(lts.states):
         context.warn(
@@ -143,6 +146,15 @@ def _check_header(cells: list[str], columns: list[int], line: int, context: Cont
         raise InputError("the header names no column label, action or event", line=line)
     if ignored := [cell for column, cell in enumerate(cells) if cell and column not in columns]:
         context.warn(f"ignored the columns {', '.join(map(shown, ignored))}", line)
+
+
+def _warn_of_lookalikes(kind: str, names: Iterable[str], blurred: Callable[[str], str], context: Context) -> None:
+    """A table is often typed by hand, and one name spelt in two ways changes the verdict."""
+    spellings: dict[str, str] = {}
+    for name in names:
+        if (other := spellings.setdefault(blurred(unicodedata.normalize("NFKC", name)), name)) != name:
+            context.warn(f"{shown(other)} and {shown(name)} look alike, but are read as two {kind}")
+            return
 
 
 def _check_order(edges: list[tuple[str, str, str]], line: int) -> None:

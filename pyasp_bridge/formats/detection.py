@@ -64,7 +64,8 @@ def _without_opening(lines: list[bytes], context: Context) -> str:
     if lines and re.match(rb"<[\w:]+(?:[\s/][^>]*)?>(?![,;\t])", lines[0]):
         return "pnml"
     suggested = SUFFIXES.get(suffix_of(context.name or ""), "table")
-    if suggested in ("csv", "tsv") or any(line.count(mark) >= 2 for line in lines for mark in b",;\t"):
+    has_columns = any(line.count(mark) >= 2 for line in lines for mark in b",;\t|")
+    if suggested in ("csv", "tsv") or has_columns or any(re.match(rb'(?i)"?(?:source|from)"?[,;\t]', x) for x in lines):
         return "csv"
     if suggested != "table":
         return suggested

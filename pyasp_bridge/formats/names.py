@@ -1,6 +1,7 @@
 """Stand-ins for names that a format cannot hold, and the way back."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 
 # Where a format has no room for a second name, the name itself is escaped and carries this prefix.
@@ -24,7 +25,8 @@ def identifiers(names: Sequence[str], allowed: str, taken: Iterable[str] = (), p
     copies: dict[str, int] = {}
     for index in sorted(misfits, key=result.__getitem__):
         name = result[index]
-        stem = re.sub(r"[^A-Za-z0-9_]+", "_", name[:-1] + _SIGNS.get(name[-1:], name[-1:])).strip("_")[:60]
+        unaccented = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+        stem = re.sub(r"[^A-Za-z0-9_]+", "_", unaccented[:-1] + _SIGNS.get(name[-1:], unaccented[-1:])).strip("_")[:60]
         candidate = stem = stem if stem[:1].isalpha() else prefix + stem
         while candidate in used:
             copies[stem] = copies.get(stem, 1) + 1

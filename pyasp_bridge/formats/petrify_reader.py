@@ -14,7 +14,7 @@ from .net_builder import PlaceDraft, assemble, refuse_special_arc
 _SIGNALS = (".inputs", ".outputs", ".internal", ".internals", ".silent")
 # The model's name, and hints for circuit synthesis.
 _IRRELEVANT = (".model", ".name", ".mode", ".initial", ".slow", ".slowenv", ".time", ".coords")
-_NAME_COMMENT = r"# petrasp-name (state|event|place|transition) (\S+) =(\S*)"
+_NAME_COMMENT = r"# petrasp-name (state|event|place|transition) (\S+) =([^\s;]*)"
 
 
 @dataclass
@@ -187,8 +187,10 @@ def _counts(
     document: _Document, section: str, places: dict[str, PlaceDraft], context: Context
 ) -> Iterator[tuple[PlaceDraft, int]]:
     line, text = _listed(document, section)
-    for name, count in re.findall(r"(<[^<>]*+>|[^\s=,<]++|[=<])(?:\s*+=\s*+([^\s,<]*+))?", text):
+    for name, count in re.findall(r"(<[^<>]*+>|[^\s=,<]++|[=<])(?:\s*+=\s*+([^\s,<]++))?", text):
         key = re.sub(r"\s|/0(?=\s*+[,>]|$)", "", name)
+        if name == "=":
+            raise InputError(f"{section} has = without a place and a whole number", line=line)
         if key not in places:
             raise InputError(f"{section} names {shown(name)}, which is not a place", line=line)
         yield places[key], context.number(count or "1", f"the count of {shown(name)}", line)

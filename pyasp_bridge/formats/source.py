@@ -108,20 +108,22 @@ def _as_utf8(data: bytes, encoding: str | None, context: Context) -> bytes:
             raise InputError(f"this is not text in {encoding}, or it is cut short") from None
     if data.isascii() or b"\0" in data:
         return data
-    if declared := re.match(rb"""\s*<\?xml[^>]{1,80}encoding\s*=\s*["']([\w.-]+)""", data):
-        # An editor that saves in another encoding leaves the declaration as it was, so it can be wrong.
-        with suppress(LookupError, UnicodeError):
-            if not (text := data.decode(declared[1].decode())).isascii() and text.lstrip().startswith("<?xml"):
-                return text.encode()
     try:
         data.decode()
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        context.warn("not UTF-8, so read as Latin-1 (Windows-1252); --encoding names another", line)
-        with suppress(UnicodeDecodeError):
-            return data.decode("cp1252").encode()
-        return data.decode("latin-1").encode()
-    return data
+        fault = error.start
+    else:
+        # Even against an XML declaration, which an editor leaves as it was when it saves as UTF-8.
+        return data
+    if declared := re.match(rb"""\s*+<\?xml[^>]{1,80}encoding\s*=\s*["']([\w.-]+)""", data):
+        with suppress(LookupError, UnicodeError):
+            if (text := data.decode(declared[1].decode())).lstrip().startswith("<?xml"):
+                return text.encode()
+    line = data.count(b"\n", 0, fault) + 1
+    context.warn("not UTF-8, so read as Latin-1 (Windows-1252); --encoding names another", line)
+    # Only the stray bytes, so that a name is the same in lines pasted together from both encodings.
+    western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+    return data.decode(errors="surrogateescape").translate(western).encode()
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -1,0 +1,72 @@
+import pytest
+from support.files import assert_refused, content, parsed, silently_parsed
+
+from pyasp_bridge import LTS, reachability_graph
+from pyasp_bridge.formats import text_of
+
+
+def test_a_state_graph():
+    lts = silently_parsed(
+        '# made up\n.model /a/b"ü\n.internals x\n.dummy 01\n.state  graph # three\n'
+        "u x+ v x- w\nw 01 u # back\n.marking { v }\n.end"
+    )
+    assert content(lts) == (
+        "v",
+        ["u", "v", "w"],
+        ["01", "x+", "x-"],
+        [("u", "x+", "v"), ("v", "x-", "w"), ("w", "01", "u")],
+    )
+
+
+def test_a_net_with_implicit_places_instances_and_weights():
+    net = silently_parsed(
+        ".inputs a\n.dummy e\n.graph\na+ a-/1\na-/1 pool (2)\npool e(2) a-/0\ne a+\n.marking {<e, a+> pool=3}\n.end"
+    )
+    assert content(net) == (
+        ["a+", "a-", "a-/1", "e"],
+        3,
+        {
+            "pool": (3, {"e": 2, "a-": 1}, {"a-/1": 2}),
+            "<a+,a-/1>": (0, {"a-/1": 1}, {"a+": 1}),
+            "<e,a+>": (1, {"a+": 1}, {"e": 1}),
+        },
+        {"a-/1": "a-"},
+    )
+
+
+def test_a_capacity_bounds_the_marking():
+    net, _ = parsed(".dummy t\n.graph\np t\nt p(2)\n.capacity p=3\n.marking {p}\n.end")
+    assert len(reachability_graph(net).states) == 3
+
+
+def test_signals_are_written_as_signals():
+    text = text_of(LTS.from_edges([("s", "x+", "t"), ("t", "x-", "s"), ("t", "e", "t")], "s"), "petrify")
+    assert text == ".model petrasp\n.outputs x\n.dummy e\n.state graph\ns x+ t\nt x- s\nt e t\n.marking {s}\n.end\n"
+
+
+def test_what_may_be_missing_is_announced():
+    assert "cut short" in parsed(".state graph\ns a t\n.marking {s}")[1]
+    assert "left out: 'u'" in parsed(".dummy t u\n.graph\np t\n.marking {p}\n.end")[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "line"),
+    [
+        (".model m\n.end", "neither", None),
+        (".state graph\ns a t\n.end", "--initial", None),
+        (".state graph\ns a t\n.marking {s t}", "one initial state", 3),
+        (".state graph\ns a t\n.marking {x}", "not in the graph", 3),
+        (".state graph\ns a t b\n.marking {s}", "expected state, event, state", 2),
+        (".state graph\ns a t\n.marking {s", "braces", 3),
+        (".state graph\n.marking {s}\n.end\ns a t", "follows .end", 4),
+        (".model m\n.colours red", "unknown directive", 2),
+        (".graph\np q", "joins the places", 2),
+        (".dummy t\n.graph\np t(0)", "inhibitor", 3),
+        (".dummy t\n.graph\np t(2)\np t", "two weights", 4),
+        (".dummy t\n.graph\np t\n.marking {q}", "not a place", 4),
+        (".dummy t\n.graph\np t\n.marking {p=-1}", "whole number", 4),
+        (".dummy t\n.graph\np t\n.marking {p=}", "whole number", 4),
+    ],
+)
+def test_faults(text, cause, line):
+    assert_refused(text, cause, line)
