@@ -57,6 +57,7 @@ class Program:
         *,
         options: Sequence[str] = (),
         integers: bool = False,
+        statements: Sequence[clingo.ast.AST] = (),
     ) -> None:
         self._deadline = deadline
         self._errors: list[str] = []
@@ -69,12 +70,13 @@ class Program:
 
                 self._theory = ClingconTheory()  # type: ignore[no-untyped-call]
                 self._theory.register(self._control)
-                with clingo.ast.ProgramBuilder(self._control) as builder:
-                    for statement in _with_integers(tuple(files)):
-                        builder.add(statement)
+                statements = [*_with_integers(tuple(files)), *statements]
             else:
                 for file in files:
                     self._control.load(file)
+            with clingo.ast.ProgramBuilder(self._control) as builder:
+                for statement in statements:
+                    builder.add(statement)
         except RuntimeError as error:
             raise _located(errors, error) from None
         self.ground([("base",)], facts)
@@ -91,6 +93,10 @@ class Program:
             _in_background(lambda: self._control.ground(named), self._deadline)
         except RuntimeError as error:
             raise _located(self._errors, error) from None
+
+    def is_settled(self, name: str, arity: int) -> bool:
+        """Whether grounding alone has decided every atom of the predicate."""
+        return all(atom.is_fact for atom in self._control.symbolic_atoms.by_signature(name, arity))
 
     def solve(self, assumptions: Iterable[Term] = ()) -> Answer | Core:
         self._deadline.check()
