@@ -1,6 +1,7 @@
 % The theory of Harro Wimmel, "Synthesis of Reduced Asymmetric Choice Petri Nets": from facts about the labels of
 % an LTS to conclusions about their presets. Load it together with one file of classes/.
 
+#include "nets/vocabulary.lp".
 #include "rules/activation.lp".
 #include "rules/relations.lp".
 #include "rules/cases.lp".

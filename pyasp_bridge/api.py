@@ -12,7 +12,7 @@ from .models.result import Result
 from .models.target import Target
 from .solvers.conditions import Region
 from .synthesis.question import Failure, Question
-from .synthesis.solve import solve, verified_net
+from .synthesis.solve import decide, solve, verified_net
 from .synthesis.theory import EVERY_RULE, Theory
 
 # Proving that no net is smaller can take very long, so it is limited even where no limit is asked for.
@@ -26,6 +26,7 @@ class Wishes:
     minimal_witness: bool = False
     fewest_places: bool = False
     solutions: int = 1
+    rule_work: bool = False
 
     def __post_init__(self) -> None:
         if self.solutions < 1:
@@ -54,7 +55,7 @@ def synthesize(
     ('solvable', 2)
     """
     wishes = Wishes(fewest_places=minimize, solutions=solutions)
-    return answer(lts, Target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
+    return answer(lts, checked_target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
 
 
 def explain(
@@ -68,7 +69,16 @@ def explain(
 ) -> Result:
     """As `synthesize`, with the witness of a failure shrunk until no item can be dropped."""
     wishes = Wishes(minimal_witness=True)
-    return answer(lts, Target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
+    return answer(lts, checked_target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
+
+
+def checked_target(net_class: str, plain: bool, pure: bool, bound: int | None) -> Target:
+    target = Target(net_class, plain, pure, bound)
+    if target.is_custom:
+        from .synthesis.user_files import check_user_files
+
+        check_user_files(target, EVERY_RULE)
+    return target
 
 
 def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes) -> Result:
@@ -81,11 +91,32 @@ def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes:
 
             return Result("unsolvable", target, lts, explanation=explain_defect(lts, spec))
         question = Question(spec, target, theory, deadline, stats=stats)
-        outcome = solve(question)
-        result = _solved(question, outcome, wishes) if isinstance(outcome, list) else _failed(question, outcome, wishes)
+        if wishes.rule_work:
+            from .synthesis.work import rule_work
+
+            stats.update({"systems solved": 0, **rule_work(question)})
+        result = _answer(question, wishes)
     except UndecidedError as limit:
         result = Result("unknown", target, lts, notes=(str(limit),))
     return replace(result, stats=dict(stats))
+
+
+def _answer(question: Question, wishes: Wishes) -> Result:
+    outcome = solve(question)
+    if isinstance(outcome, list):
+        return _solved(question, outcome, wishes)
+    if not question.theory.rule_files:
+        return _failed(question, outcome, wishes)
+    # A user's rules may be wrong, so a failure counts as a proof only if it stands without them.
+    unaided = replace(question, theory=replace(question.theory, rule_files=()))
+    second_opinion = decide(unaided)
+    if not isinstance(second_opinion, list):
+        return _failed(unaided, second_opinion, wishes)
+    verified_net(unaided, second_opinion)
+    result = _failed(question, outcome, wishes)
+    files = ", ".join(question.theory.rule_files)
+    note = f"your rules ({files}) cause this verdict: without them a verified {question.target} net exists"
+    return replace(result, caused_by_user_rules=True, notes=(note, *result.notes))
 
 
 def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result:

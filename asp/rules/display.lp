@@ -4,3 +4,4 @@
 #show falls_under/3.
 #show rule/4.
 #show active/1.
+#show family/2.

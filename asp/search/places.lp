@@ -54,16 +54,16 @@ solves(Problem, Problem) :- place(Problem).
 #show produces/2.
 #show outweighs/3.
 
-% No region meets all conditions of cut n, so every place must break one.
-#program cut(n).
+% No region meets all conditions of a cut, so every place must break one.
+#program cut(this_cut).
 #defined in_cut/2.
-#external learned(n). [free]
+#external learned(this_cut). [free]
 
-breaks(n, Place) :- in_cut(n, problem(Problem)), place(Place), not solves(Place, Problem).
-breaks(n, Place) :- in_cut(n, consumes(A)), place(Place), not consumes(Place, A).
-breaks(n, Place) :- in_cut(n, not_consumes(A)), consumes(Place, A).
-breaks(n, Place) :- in_cut(n, produces(A)), place(Place), not produces(Place, A).
-breaks(n, Place) :- in_cut(n, not_produces(A)), produces(Place, A).
-breaks(n, Place) :- in_cut(n, at_most(A, B)), outweighs(Place, A, B).
-breaks(n, Place) :- in_cut(n, at_most(A, B)), consumes(Place, A), not consumes(Place, B).
-:- place(Place), not breaks(n, Place), learned(n).
+breaks(this_cut, Place) :- in_cut(this_cut, problem(Problem)), place(Place), not solves(Place, Problem).
+breaks(this_cut, Place) :- in_cut(this_cut, consumes(A)), place(Place), not consumes(Place, A).
+breaks(this_cut, Place) :- in_cut(this_cut, not_consumes(A)), consumes(Place, A).
+breaks(this_cut, Place) :- in_cut(this_cut, produces(A)), place(Place), not produces(Place, A).
+breaks(this_cut, Place) :- in_cut(this_cut, not_produces(A)), produces(Place, A).
+breaks(this_cut, Place) :- in_cut(this_cut, at_most(A, B)), outweighs(Place, A, B).
+breaks(this_cut, Place) :- in_cut(this_cut, at_most(A, B)), consumes(Place, A), not consumes(Place, B).
+:- place(Place), not breaks(this_cut, Place), learned(this_cut).

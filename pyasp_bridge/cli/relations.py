@@ -12,6 +12,7 @@ from ..synthesis.derivation import derive
 from . import exit_codes
 from .batch import Outcome, run_each
 from .inputs import add_files_argument, add_input_options, load_lts
+from .tables import aligned
 from .target_options import add_class_option, add_side_conditions, add_time_limit, target_of
 from .theory_options import add_theory_options, theory_of
 
@@ -69,8 +70,7 @@ def execute(options: argparse.Namespace) -> int:
 
 def _text(relations: Relations) -> str:
     rows = [("labels", "conflict", "case", "presets", "rules"), *map(_row, relations.pairs)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    table = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    table = aligned(rows)
     lines = [*table, "", "All other pairs fall under case 2."] if relations.pairs else ["All pairs fall under case 2."]
     if relations.self_loops:
         lines.append(f"Self-loops: {', '.join(relations.self_loops)}")

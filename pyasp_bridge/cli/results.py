@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from dataclasses import replace
 
 from ..api import Wishes, answer
 from ..deadline import Deadline
@@ -16,6 +17,7 @@ from ..models.result import Result
 from . import exit_codes
 from .batch import Outcome, run_each
 from .inputs import add_files_argument, add_input_options, load_lts
+from .tables import aligned
 from .target_options import add_class_option, add_side_conditions, add_time_limit, target_of
 from .theory_options import add_theory_options, theory_of
 
@@ -30,6 +32,7 @@ def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
         metavar="OUT",
         help="also save the net (.apt .pnml .g .txt), the whole result (.json) or a picture (.dot .svg .tex .html)",
     )
+    parser.add_argument("--stats", action="store_true", help="show the work done: rules fired, systems solved")
     add_time_limit(parser)
     add_side_conditions(parser)
     add_theory_options(parser)
@@ -39,6 +42,7 @@ def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
 def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
     target = target_of(options)
     theory = theory_of(options, target)
+    wishes = replace(wishes, rule_work=options.stats)
     if options.output:
         # Better now than after a long search.
         if _suffix(options.output) not in (".json", *PICTURE_SUFFIXES):
@@ -53,7 +57,11 @@ def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
             result = Result("unknown", target, notes=(str(limit),))
         if options.output:
             _save(result, options.output)
-        return Outcome(exit_codes.OF_VERDICT[result.verdict], _headline(result), _text(result), result.to_dict())
+        text, document = _text(result), result.to_dict()
+        if options.stats:
+            document["stats"] = dict(result.stats)
+            text += "\n\n" + "\n".join(aligned([(name, str(count)) for name, count in result.stats.items()]))
+        return Outcome(exit_codes.OF_VERDICT[result.verdict], _headline(result), text, document)
 
     return run_each(options, handle)
 
@@ -63,7 +71,8 @@ def _headline(result: Result) -> str:
         size = f"{counted(len(result.net.places), 'place')} and {counted(len(result.net.transitions), 'transition')}"
         return f"solvable as {result.target}: a verified net with {size}"
     reason = result.explanation.summary if result.explanation else result.notes[0]
-    return f"{result.verdict} as {result.target}: {reason}"
+    proviso = ", but only under your rules" if result.caused_by_user_rules else ""
+    return f"{result.verdict} as {result.target}{proviso}: {reason}"
 
 
 def _text(result: Result) -> str:

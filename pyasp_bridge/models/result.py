@@ -28,6 +28,8 @@ class Result:
     """Further verified nets with other preset structures, if more than one solution was asked for."""
     fewest_places: bool | None = None
     """Whether no net has fewer places was proved; None unless minimising was asked for."""
+    caused_by_user_rules: bool = False
+    """The verdict is "unsolvable" only under rules that the user added: without them there is a net."""
     notes: tuple[str, ...] = ()
     """Remarks for the reader, such as the limit behind an "unknown"."""
     stats: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
@@ -43,6 +45,7 @@ class Result:
             "explanation": self.explanation and self.explanation.to_dict(),
             "alternatives": [net.to_dict() for net in self.alternatives],
             "fewest_places": self.fewest_places,
+            "caused_by_user_rules": self.caused_by_user_rules,
             "notes": list(self.notes),
         }
 

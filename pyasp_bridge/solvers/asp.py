@@ -3,6 +3,7 @@
 import re
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -10,8 +11,10 @@ from typing import Any
 import clingo
 import clingo.ast
 
+from ..asp_files import ASP_FOLDER
 from ..deadline import NEVER, Deadline
 from ..errors import InputError, InternalError
+from .asp_sources import read_source
 
 # Any, because terms nest freely. A clingo tuple has the name "", and a clingo string is a Text.
 Term = Any
@@ -46,6 +49,31 @@ class Core:
     assumptions: list[Term]
 
 
+class Complaints:
+    """Collects clingo's errors, and as a context raises the first with the file and line that it names."""
+
+    def __init__(self, unnamed_file: str | None = None) -> None:
+        self.unnamed_file = unnamed_file
+        self._errors: list[str] = []
+
+    def log(self, code: clingo.MessageCode, text: str) -> None:
+        if code is clingo.MessageCode.RuntimeError:
+            self._errors.append(text)
+
+    def __enter__(self) -> "Complaints":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, _: object) -> None:
+        if kind is not RuntimeError:
+            return
+        message = self._errors[0] if self._errors else str(error)
+        if not (match := _LOCATED_MESSAGE.match(message)):
+            raise InputError(" ".join(message.removeprefix("<cmd>: error:").split())) from None
+        cause = " ".join(re.sub(r"\n.*:\d+:[\d:-]+: note:", ";", match["cause"]).split())
+        file = self.unnamed_file if match["file"] in ("<block>", "<string>") else match["file"]
+        raise InputError(cause, file, int(match["line"])) from None
+
+
 class Program:
     """Files and facts, grounded; more parts can be grounded between calls to `solve`."""
 
@@ -60,25 +88,21 @@ class Program:
         statements: Sequence[clingo.ast.AST] = (),
     ) -> None:
         self._deadline = deadline
-        self._errors: list[str] = []
         self._theory = None
-        errors = self._errors
-        try:
-            self._control = clingo.Control(list(options), logger=lambda code, text: _keep_error(errors, code, text))
+        self._complaints = Complaints()
+        with self._complaints:
+            self._control = clingo.Control(list(options), logger=self._complaints.log)
             if integers:
                 from clingcon import ClingconTheory
 
                 self._theory = ClingconTheory()  # type: ignore[no-untyped-call]
                 self._theory.register(self._control)
-                statements = [*_with_integers(tuple(files)), *statements]
+                with clingo.ast.ProgramBuilder(self._control) as builder:
+                    for statement in _with_integers(tuple(files)):
+                        builder.add(statement)
             else:
                 for file in files:
-                    self._control.load(file)
-            with clingo.ast.ProgramBuilder(self._control) as builder:
-                for statement in statements:
-                    builder.add(statement)
-        except RuntimeError as error:
-            raise _located(errors, error) from None
+                    self._load(file)
         self.ground([("base",)], facts)
 
     def ground(self, parts: Iterable[tuple[Any, ...]], facts: Iterable[Term] = ()) -> None:
@@ -89,14 +113,8 @@ class Program:
                 if not count % 4096:
                     self._deadline.check()
         named = [(name, [_symbol(parameter) for parameter in parameters]) for name, *parameters in parts]
-        try:
+        with self._complaints:
             _in_background(lambda: self._control.ground(named), self._deadline)
-        except RuntimeError as error:
-            raise _located(self._errors, error) from None
-
-    def is_settled(self, name: str, arity: int) -> bool:
-        """Whether grounding alone has decided every atom of the predicate."""
-        return all(atom.is_fact for atom in self._control.symbolic_atoms.by_signature(name, arity))
 
     def solve(self, assumptions: Iterable[Term] = ()) -> Answer | Core:
         self._deadline.check()
@@ -127,6 +145,13 @@ class Program:
                 raise InternalError("clingo stopped without an answer")
             return Core([literals[literal] for literal in handle.core() if literal in literals])
 
+    def _load(self, file: str) -> None:
+        if file.startswith(ASP_FOLDER) or (source := read_source(file)).is_utf8:
+            self._control.load(file)
+        else:
+            self._complaints.unnamed_file = file
+            self._control.add("base", [], source.text)
+
 
 def term_text(term: Term) -> str:
     """A term as clingo writes it."""
@@ -134,25 +159,11 @@ def term_text(term: Term) -> str:
 
 
 def parse_term(text: str) -> Term:
-    try:
-        return _term(clingo.parse_term(text, logger=lambda *_: None))
-    except (RuntimeError, UnicodeError):
-        raise InputError(f"{text!r} is not an ASP term") from None
-
-
-def mentions(file: str, predicate: str) -> bool:
-    """Whether the file, or one that it includes, might use the predicate."""
-    statements: list[str] = []
-    errors: list[str] = []
-    try:
-        clingo.ast.parse_files(
-            [file],
-            lambda statement: statements.append(str(statement)),
-            logger=lambda code, text: _keep_error(errors, code, text),
-        )
-    except RuntimeError as error:
-        raise _located(errors, error) from None
-    return any(f"{predicate}(" in statement and not statement.startswith("%") for statement in statements)
+    # clingo cannot report a character outside ASCII without ending the process.
+    if text.isascii():
+        with suppress(RuntimeError):
+            return _term(clingo.parse_term(text, logger=lambda *_: None))
+    raise InputError(f"{text!r} is not an ASP term")
 
 
 @lru_cache(maxsize=1 << 16)
@@ -205,17 +216,3 @@ def _in_background(work: Callable[[], None], deadline: Deadline) -> None:
         thread.join(_POLL_SECONDS)
     if raised:
         raise raised[0]
-
-
-def _keep_error(errors: list[str], code: clingo.MessageCode, text: str) -> None:
-    if code is clingo.MessageCode.RuntimeError:
-        errors.append(text)
-
-
-def _located(errors: Sequence[str], error: RuntimeError) -> Exception:
-    """clingo's first complaint, with the file and line that it names."""
-    message = errors[0] if errors else str(error)
-    if match := _LOCATED_MESSAGE.match(message):
-        cause = re.sub(r"\S+:\d+:[\d:-]+: note:", ";", match["cause"])
-        return InputError(" ".join(cause.split()).replace(" ;", ";"), match["file"], int(match["line"]))
-    return InputError(" ".join(message.removeprefix("<cmd>: error:").split()))

@@ -21,6 +21,7 @@ class Rule:
     source: str
     sentence: str
     active: bool
+    families: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,11 @@ def derive_from(facts: Iterable[Term], target: Target, theory: Theory, deadline:
         step = Step("constraint", "contradiction", ())
         return Derivation({}, {}, [step], {"contradiction": step})
     active = {rule for (rule,) in answer.arguments("active")}
+    families = {rule: (term_text(family),) for rule, family in answer.arguments("family")}
     rules = {
-        term_text(rule): Rule(term_text(rule), term_text(kind), _words(source), _words(sentence), rule in active)
+        term_text(rule): Rule(
+            term_text(rule), term_text(kind), _words(source), _words(sentence), rule in active, families.get(rule, ())
+        )
         for rule, kind, source, sentence in answer.arguments("rule")
     }
     steps = [

@@ -1,6 +1,6 @@
 """Whether places fit together, as judged by the class's own file."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..asp_files import asp_file
@@ -36,11 +36,13 @@ def arc_violations(
     labels: int,
     target: Target,
     theory: Theory,
-    restrictions: Iterable[Term] = (),
+    restrictions: Sequence[Term] = (),
     deadline: Deadline = NEVER,
 ) -> list[Violation]:
     """`arcs` has what each place gives to and takes from each label; `restrictions` feed nets/restrictions.lp."""
-    files = [*class_files(target), asp_file("nets/restrictions.lp"), asp_file("nets/display.lp")]
+    files = [*class_files(target), asp_file("nets/display.lp")]
+    if restrictions:
+        files.append(asp_file("nets/restrictions.lp"))
     facts = [*(("label", label) for label in range(labels)), *side_condition_facts(target), *net_facts(arcs)]
     answer = Program(files, [*facts, *restrictions], deadline, options=theory.options).solve()
     if isinstance(answer, Core):

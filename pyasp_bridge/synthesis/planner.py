@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from itertools import permutations
 
 from ..asp_files import asp_file
-from ..solvers.asp import Answer, Core, Program, Term, mentions
+from ..solvers.asp import Answer, Core, Program, Term
+from ..solvers.asp_sources import sources_from
 from ..solvers.conditions import Condition, Region
 from ..solvers.regions import Refutation, RegionFinder, Request
 from .question import Conflict, Question
 
-_SEARCH_FILES = ("nets/restrictions.lp", "search/places.lp", "search/dashed.lp", "search/blocks.lp")
+SEARCH_FILES = ("nets/restrictions.lp", "search/places.lp", "search/dashed.lp", "search/blocks.lp")
 _ARC_CONDITIONS = ("consumes", "not_consumes", "produces", "not_produces", "at_most")
 
 
@@ -27,7 +28,7 @@ class Planner:
     def __init__(self, question: Question, finder: RegionFinder) -> None:
         self._question, self._finder = question, finder
         self._cuts: list[Refutation] = []
-        self._producers_matter = mentions(question.target.class_file, "produces")
+        self._producers_matter = any("produces" in source.code for source in sources_from(question.target.class_file))
 
     def plan(self, hard: list[Condition]) -> Plan | Conflict:
         program = self._program(hard)
@@ -59,7 +60,7 @@ class Planner:
             facts.append(("place_limit", question.place_limit))
         if self._producers_matter:
             facts.append("producers_matter")
-        files = [*question.theory.files(question.target), *map(asp_file, _SEARCH_FILES)]
+        files = [*question.theory.files(question.target), *map(asp_file, SEARCH_FILES)]
         return Program(files, facts, question.deadline, options=["--heuristic=Domain", *question.theory.options])
 
     def _teach(self, program: Program, numbers: Iterable[int]) -> None:

@@ -1,0 +1,115 @@
+"""The adapter to clingo's syntax trees: which predicates and variables each rule of a file uses."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from clingo import ast
+from clingo.ast import AST, AggregateFunction, ASTType, ComparisonOperator, Sign
+
+from .asp import Complaints
+from .asp_sources import read_source
+
+Signature = tuple[str, int]
+
+_ANONYMOUS = count()
+# A guard to the left of an aggregate compares the other way round.
+_LOWER_ON_THE_RIGHT = (ComparisonOperator.GreaterThan, ComparisonOperator.GreaterEqual)
+_LOWER_ON_THE_LEFT = (ComparisonOperator.LessThan, ComparisonOperator.LessEqual)
+
+
+@dataclass(frozen=True)
+class Use:
+    """An atom in a rule, with the variables of each argument. Anonymous ones start with an underscore."""
+
+    signature: Signature
+    arguments: tuple[frozenset[str], ...]
+    negated: bool = False
+    more_is_less: bool = False
+    """It stands in an aggregate or condition that further instances can make false."""
+
+
+@dataclass
+class RuleOutline:
+    file: str
+    line: int
+    heads: list[Use] = field(default_factory=list)
+    chooses: bool = False
+    body: list[Use] = field(default_factory=list)
+    outer: set[str] = field(default_factory=set)
+    """The variables that are not local to an aggregate or condition."""
+    equated: list[frozenset[str]] = field(default_factory=list)
+
+
+def outline(path: str) -> tuple[list[RuleOutline], set[Signature]]:
+    """The rules of a file and of those it includes, and the predicates declared with #defined."""
+    source, statements = read_source(path), list[AST]()
+    with Complaints(path) as complaints:
+        if source.is_utf8:
+            ast.parse_files([path], statements.append, logger=complaints.log)
+        else:
+            ast.parse_string(source.text, statements.append, logger=complaints.log)
+    declared = {(s.name, s.arity) for s in statements if s.ast_type is ASTType.Defined}
+    rules = [rule for s in statements if s.ast_type is ASTType.Rule for rule in s.unpool()]
+    return [_outline(rule, path) for rule in rules], declared
+
+
+def _outline(rule: AST, path: str) -> RuleOutline:
+    start = rule.location.begin
+    outlined = RuleOutline(path if start.filename == "<string>" else start.filename, start.line)
+    outlined.chooses = rule.head.ast_type is not ASTType.Literal
+    if outlined.chooses:
+        for element in _descendants(rule.head, ASTType.ConditionalLiteral):
+            outlined.heads += _uses(element.literal)
+            outlined.body += (use for literal in element.condition for use in _uses(literal))
+    else:
+        outlined.heads += _uses(rule.head)
+    for literal in rule.body:
+        if literal.ast_type is ASTType.Literal and literal.atom.ast_type in (ASTType.SymbolicAtom, ASTType.Comparison):
+            outlined.outer |= {name for name in _variables(literal) if not name.startswith("_")}
+            outlined.body += _uses(literal)
+        else:
+            more_is_less = not _is_lower_bound(literal)
+            inner = (node for node in _descendants(literal, ASTType.Literal) if node is not literal)
+            outlined.body += (use for node in inner for use in _uses(node, more_is_less))
+    for comparison in _descendants(rule, ASTType.Comparison):
+        if any(guard.comparison == ComparisonOperator.Equal for guard in comparison.guards):
+            outlined.equated.append(_variables(comparison))
+    return outlined
+
+
+def _is_lower_bound(literal: AST) -> bool:
+    if literal.ast_type is not ASTType.Literal or literal.sign != Sign.NoSign:
+        return False
+    atom = literal.atom
+    counts = atom.ast_type is ASTType.Aggregate or (
+        atom.ast_type is ASTType.BodyAggregate and atom.function == AggregateFunction.Count
+    )
+    return counts and all(
+        guard is None or guard.comparison in lower
+        for guard, lower in ((atom.left_guard, _LOWER_ON_THE_LEFT), (atom.right_guard, _LOWER_ON_THE_RIGHT))
+    )
+
+
+def _uses(literal: AST, more_is_less: bool = False) -> Iterator[Use]:
+    if literal.atom.ast_type is ASTType.SymbolicAtom:
+        term, sign = literal.atom.symbol, ""
+        if term.ast_type is ASTType.UnaryOperation:
+            term, sign = term.argument, "-"
+        if term.ast_type is ASTType.Function:
+            arguments = tuple(map(_variables, term.arguments))
+            yield Use((sign + term.name, len(arguments)), arguments, literal.sign != Sign.NoSign, more_is_less)
+
+
+def _variables(node: AST) -> frozenset[str]:
+    names = (variable.name for variable in _descendants(node, ASTType.Variable))
+    return frozenset(f"_{next(_ANONYMOUS)}" if name == "_" else name for name in names)
+
+
+def _descendants(node: AST, kind: ASTType) -> Iterator[AST]:
+    if node.ast_type is kind:
+        yield node
+    for key in node.child_keys:
+        child = getattr(node, key)
+        for item in (child,) if isinstance(child, AST) else child or ():
+            yield from _descendants(item, kind)
