@@ -49,12 +49,12 @@ def _check_class(target: Target) -> None:
             if use.signature in ours - vocabulary:
                 raise InputError(f"a class is about nets and cannot use {_shown(use.signature)}", rule.file, rule.line)
     _warn_of_unknown(rules, vocabulary | declared)
-    if rule := rule_against_removal(_read(class_files(target))[0]):
+    if culprit := rule_against_removal(_read(class_files(target))[0]):
         raise InputError(
             "this rule can reject a net because a place is missing; synthesis needs a class "
             'that a net stays in when a place is removed, so say "at most", not "exactly" or "at least"',
-            rule.file,
-            rule.line,
+            culprit.file,
+            culprit.line,
         )
 
 
