@@ -116,6 +116,10 @@ class Program:
         with self._complaints:
             _in_background(lambda: self._control.ground(named), self._deadline)
 
+    def is_settled(self, name: str, arity: int) -> bool:
+        """Whether grounding alone has decided every atom of the predicate."""
+        return all(atom.is_fact for atom in self._control.symbolic_atoms.by_signature(name, arity))
+
     def solve(self, assumptions: Iterable[Term] = ()) -> Answer | Core:
         self._deadline.check()
         literals = {}

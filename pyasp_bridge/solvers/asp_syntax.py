@@ -41,14 +41,20 @@ class RuleOutline:
     equated: list[frozenset[str]] = field(default_factory=list)
 
 
-def outline(path: str) -> tuple[list[RuleOutline], set[Signature]]:
-    """The rules of a file and of those it includes, and the predicates declared with #defined."""
+def statements_of(path: str) -> list[AST]:
+    """Those of a file and of the files it includes."""
     source, statements = read_source(path), list[AST]()
     with Complaints(path) as complaints:
         if source.is_utf8:
             ast.parse_files([path], statements.append, logger=complaints.log)
         else:
             ast.parse_string(source.text, statements.append, logger=complaints.log)
+    return statements
+
+
+def outline(path: str) -> tuple[list[RuleOutline], set[Signature]]:
+    """The rules of a file and of those it includes, and the predicates declared with #defined."""
+    statements = statements_of(path)
     declared = {(s.name, s.arity) for s in statements if s.ast_type is ASTType.Defined}
     rules = [rule for s in statements if s.ast_type is ASTType.Rule for rule in s.unpool()]
     return [_outline(rule, path) for rule in rules], declared
