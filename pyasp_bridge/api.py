@@ -6,6 +6,7 @@ from itertools import islice
 
 from .deadline import Deadline
 from .errors import InputError, UndecidedError
+from .facts.defects import Defect
 from .facts.specification import Specification
 from .models.lts import LTS
 from .models.result import Result
@@ -17,6 +18,8 @@ from .synthesis.theory import EVERY_RULE, Theory
 
 # Proving that no net is smaller can take very long, so it is limited even where no limit is asked for.
 MINIMIZE_SECONDS = 60
+# So is shrinking a witness, which may be huge by nature.
+SHRINK_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Wishes:
     fewest_places: bool = False
     solutions: int = 1
     rule_work: bool = False
+    all_problems: bool = False
 
     def __post_init__(self) -> None:
         if self.solutions < 1:
@@ -66,9 +70,19 @@ def explain(
     pure: bool = False,
     bound: int | None = None,
     time_limit: float | None = None,
+    all_problems: bool = False,
 ) -> Result:
-    """As `synthesize`, with the witness of a failure shrunk until no item can be dropped."""
-    wishes = Wishes(minimal_witness=True)
+    """As `synthesize`, with the argument for a failure, and its witness shrunk until no item can be dropped.
+
+    Shrinking stops after 20 s, unless `time_limit` says otherwise. `all_problems` also lists every unsolvable
+    separation problem.
+
+    >>> lts = LTS.from_edges([("0", "a", "1"), ("1", "a", "0")], initial="0")
+    >>> why = explain(lts, "general").explanation
+    >>> why.distinct, why.minimal
+    ((('0', '1'),), True)
+    """
+    wishes = Wishes(minimal_witness=True, all_problems=all_problems)
     return answer(lts, checked_target(net_class, plain, pure, bound), EVERY_RULE, Deadline(time_limit), wishes)
 
 
@@ -87,9 +101,7 @@ def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes:
         deadline.check()
         spec = Specification.of_whole(lts, deadline)
         if not isinstance(spec, Specification):
-            from .explanation.summary import explain_defect
-
-            return Result("unsolvable", target, lts, explanation=explain_defect(lts, spec))
+            return _defective(lts, spec, target, theory, deadline, wishes)
         question = Question(spec, target, theory, deadline, stats=stats)
         if wishes.rule_work:
             from .synthesis.work import rule_work
@@ -150,7 +162,30 @@ def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result
 
 
 def _failed(question: Question, failure: Failure, wishes: Wishes) -> Result:
-    from .explanation.summary import explain_failure
+    if wishes.minimal_witness:
+        from .explanation.in_full import explain_failure_in_full
 
-    explanation = explain_failure(question, failure, minimal=wishes.minimal_witness)
+        explanation = explain_failure_in_full(question, failure, SHRINK_SECONDS)
+    else:
+        from .explanation.summary import explain_failure
+
+        explanation = explain_failure(question, failure)
+    if wishes.all_problems:
+        from .explanation.all_problems import unsolvable_problems
+
+        explanation = replace(explanation, unsolvable_problems=unsolvable_problems(question))
     return Result("unsolvable", question.target, question.spec.lts, explanation=explanation)
+
+
+def _defective(lts: LTS, defect: Defect, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes) -> Result:
+    if wishes.minimal_witness:
+        from .explanation.cores import Judge
+        from .explanation.in_full import explain_defect_in_full
+
+        explanation = explain_defect_in_full(Judge(lts, target, theory, deadline), defect, SHRINK_SECONDS)
+    else:
+        from .explanation.summary import explain_defect
+
+        explanation = explain_defect(lts, defect)
+    notes = ("separation problems are listed only for a deterministic, reachable LTS",) if wishes.all_problems else ()
+    return Result("unsolvable", target, lts, explanation=explanation, notes=notes)

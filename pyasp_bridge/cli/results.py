@@ -57,7 +57,7 @@ def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
             result = Result("unknown", target, notes=(str(limit),))
         if options.output:
             _save(result, options.output)
-        text, document = _text(result), result.to_dict()
+        text, document = _text(result, wishes), result.to_dict()
         if options.stats:
             document["stats"] = dict(result.stats)
             text += "\n\n" + "\n".join(aligned([(name, str(count)) for name, count in result.stats.items()]))
@@ -75,14 +75,16 @@ def _headline(result: Result) -> str:
     return f"{result.verdict} as {result.target}{proviso}: {reason}"
 
 
-def _text(result: Result) -> str:
+def _text(result: Result, wishes: Wishes) -> str:
     parts = [_headline(result)]
     if result.net:
         parts.append(text_of(result.net, "table"))
     for number, net in enumerate(result.alternatives, 2):
         parts += [f"solution {number}, with {counted(len(net.places), 'place')}", text_of(net, "table")]
-    if result.explanation and result.explanation.steps:
-        parts.append("\n".join(result.explanation.steps))
+    if result.explanation:
+        from .explanations import paragraphs
+
+        parts += paragraphs(result.explanation, in_full=wishes.minimal_witness)
     if result.notes and result.verdict != "unknown":
         parts.append("\n".join(f"note: {note}" for note in result.notes))
     return "\n\n".join(part.rstrip("\n") for part in parts)

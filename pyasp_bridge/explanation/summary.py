@@ -1,32 +1,77 @@
-"""The cause of a failure in one sentence."""
+"""From a failed search to its explanation. Once a failure is proved, no limit turns it back into "unknown"."""
 
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..errors import InternalError, UndecidedError
 from ..facts.defects import Defect, Nondeterminism
 from ..models.explanation import Explanation
 from ..models.lts import LTS
-from ..solvers.conditions import Condition
 from ..synthesis.question import Failure, Question, Unsolvable
+from .witness import Witness, used_by
+from .words import Names, conflict_summary, unsolvable_summary
+
+if TYPE_CHECKING:
+    from .rule_argument import RuleArgument
 
 
 def explain_defect(lts: LTS, defect: Defect) -> Explanation:
+    names = Names(lts)
     if isinstance(defect, Nondeterminism):
-        state, label = lts.states[lts.source[defect.edge]], lts.labels[lts.label[defect.edge]]
-        return Explanation(f"state {state} has two edges with label {label}")
-    return Explanation(f"state {lts.states[defect.state]} cannot be reached")
+        state, label = names.state(int(lts.source[defect.edge])), names.label(int(lts.label[defect.edge]))
+        one, other = (names.state(end) for end in lts.target[defect.edge : defect.edge + 2].tolist())
+        summary = f"the LTS is not deterministic: label {label} leads from state {state} to both {one} and {other}"
+        steps = (f"In a net, firing {label} in one marking leads to one marking, so {one} and {other} cannot differ.",)
+        return witness_of_branching(lts, defect).named(lts, Explanation(summary, steps=steps))
+    others = defect.count - 1
+    more = f", nor can {others:,} other{'s' * (others > 1)}" if others else ""
+    return Explanation(
+        f"state {names.state(defect.state)} cannot be reached from the initial state {names.state(lts.initial)}{more}",
+        steps=("A reachability graph has reachable states only. --prune-unreachable drops the others.",),
+        unreachable=lts.states[defect.state],
+    )
 
 
-def explain_failure(question: Question, failure: Failure, *, minimal: bool) -> Explanation:
-    lts = question.spec.lts
+def witness_of_branching(lts: LTS, defect: Nondeterminism) -> Witness:
+    edges = defect.edge, defect.edge + 1
+    return Witness(edges, (("distinct", *(int(lts.target[edge]) for edge in edges)),))
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The cause in a sentence, a valid witness as the search left it, and any derivation by the rules."""
+
+    summary: str
+    witness: Witness | None
+    by_rules: "RuleArgument | None" = None
+
+    @property
+    def in_words(self) -> Explanation:
+        if self.by_rules is None:
+            return Explanation(self.summary)
+        return Explanation(self.summary, self.by_rules.rules, steps=tuple(self.by_rules.steps))
+
+
+def outline(question: Question, failure: Failure) -> Outline:
+    lts, used = question.spec.lts, used_by(question.spec, failure)
     if isinstance(failure, Unsolvable):
-        return Explanation(f"no place can {_task(lts, failure.problem)}")
-    from ..synthesis.derivation import derive
+        return Outline(unsolvable_summary(lts, failure.problem, question.target), used)
+    # Imported here because the unconstrained classes need no clingo.
+    from .first_witness import witness_of_conflict
+    from .rule_argument import argument_by_rules
 
-    if steps := derive(question.spec, question.target, question.theory, question.deadline).trace("contradiction"):
-        return Explanation(f"{steps[-1].rule} rules out every net", tuple(step.rule for step in steps))
-    return Explanation("no places fit together that " + " and ".join(_task(lts, p) for p in failure.problems))
+    by_rules = witness = None
+    with suppress(UndecidedError):
+        by_rules = argument_by_rules(question)
+        witness = witness_of_conflict(question, failure, by_rules)
+        if witness is None and not question.theory.rule_files:
+            raise InternalError("the rules refute an LTS that the class definition admits")
+    return Outline(
+        by_rules.summary if by_rules else conflict_summary(lts, (witness or used).problems), witness, by_rules
+    )
 
 
-def _task(lts: LTS, problem: Condition) -> str:
-    kind, first, second = problem
-    if kind == "disabled":
-        return f"disable {lts.labels[second]} in state {lts.states[first]}"
-    return f"tell states {lts.states[first]} and {lts.states[second]} apart"
+def explain_failure(question: Question, failure: Failure) -> Explanation:
+    found = outline(question, failure)
+    return found.witness.named(question.spec.lts, found.in_words) if found.witness else found.in_words

@@ -1,0 +1,66 @@
+% Why the places that a witness needs do not fit together. These rules only choose the words: that the places do not
+% fit has been proved by then, from the class's own file.
+%
+% A place is named by the number of the problem that it solves, so two names may mean one place. What every region
+% for a problem has in common comes in as because(region, Fact, Premises).
+
+#defined lies_in/1. % the class at hand lies in this one
+
+feeds(P, A) :- because(_, feeds(P, A), _).             % A takes tokens from P
+spares(P, A) :- because(_, spares(P, A), _).           % A takes none
+fills(P, A) :- because(_, fills(P, A), _).             % A puts tokens on P
+favours(P, A, B) :- because(_, favours(P, A, B), _).   % A takes more from P than B does
+apart(P, Q; Q, P) :- because(_, apart(P, Q), _).       % P and Q are different places
+lighter(A, B) :- because(_, lighter(A, B), _).         % A's preset is not empty and lies properly below B's
+inside(P, Q) :- because(_, inside(P, Q), _).           % P's postset lies properly inside Q's
+
+because(arcs, favours(P, A, B), (feeds(P, A), spares(P, B))) :- feeds(P, A), spares(P, B).
+because(unlike, apart(P, Q), (feeds(P, A), spares(Q, A))) :- feeds(P, A), spares(Q, A), P < Q.
+because(unlike, apart(P, Q), (spares(P, A), feeds(Q, A))) :- spares(P, A), feeds(Q, A), P < Q.
+
+%%% Classes that limit a single place.
+
+because(consumers, contradiction, (feeds(P, A), feeds(P, B))) :- feeds(P, A), feeds(P, B), A < B, lies_in("cf").
+because(producers, contradiction, (fills(P, A), fills(P, B))) :- fills(P, A), fills(P, B), A < B, lies_in("mg").
+
+%%% Classes that compare presets.
+
+because(unequal, contradiction, (feeds(P, A), feeds(P, B), favours(Q, A, B))) :-
+    feeds(P, A), feeds(P, B), favours(Q, A, B), lies_in("ec").
+because(equal, feeds(Q, B), (feeds(P, A), feeds(P, B), feeds(Q, A))) :-
+    feeds(P, A), feeds(P, B), feeds(Q, A), A != B, P != Q, lies_in("ec").
+
+comparing :- lies_in("wcp"), not lies_in("ec").
+because(comparable, lighter(B, A), (feeds(P, A), feeds(P, B), favours(Q, A, B))) :-
+    feeds(P, A), feeds(P, B), favours(Q, A, B), comparing.
+because(incomparable, contradiction, (feeds(P, A), feeds(P, B), favours(Q, A, B), favours(R, B, A))) :-
+    feeds(P, A), feeds(P, B), favours(Q, A, B), favours(R, B, A), A < B, comparing.
+because(fork, contradiction, (lighter(A, B), lighter(A, C), favours(P, B, C), favours(Q, C, B))) :-
+    lighter(A, B), lighter(A, C), favours(P, B, C), favours(Q, C, B), B < C.
+because(lighter, feeds(P, B), (lighter(A, B), feeds(P, A))) :- lighter(A, B), feeds(P, A).
+because(lighter, spares(P, A), (lighter(A, B), spares(P, B))) :- lighter(A, B), spares(P, B).
+
+%%% Classes that compare postsets.
+
+nesting :- lies_in("ac"), not lies_in("wcp").
+because(nested, inside(Q, P), (feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B))) :-
+    feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), nesting.
+because(crossing, contradiction, (feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C))) :-
+    feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C), P < Q, nesting.
+because(inside, feeds(Q, A), (inside(P, Q), feeds(P, A))) :- inside(P, Q), feeds(P, A).
+because(inside, spares(P, A), (inside(P, Q), spares(Q, A))) :- inside(P, Q), spares(Q, A).
+
+%%% Blocks.
+
+because(third_place, contradiction,
+        (lighter(A, B), feeds(P, B), feeds(Q, B), feeds(R, B), apart(P, Q), apart(P, R), apart(Q, R))) :-
+    lighter(A, B), feeds(P, B), feeds(Q, B), feeds(R, B), apart(P, Q), apart(P, R), apart(Q, R), P < Q, Q < R,
+    lies_in("brac").
+because(second_place, contradiction, (lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q))) :-
+    lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q), P < Q, lies_in("brac").
+because(wider_than_n, contradiction, (lighter(A, B), feeds(P, A), feeds(P, C))) :-
+    lighter(A, B), feeds(P, A), feeds(P, C), C != A, C != B, lies_in("rac").
+because(wider_than_n, contradiction, (lighter(A, B), feeds(P, B), feeds(P, C))) :-
+    lighter(A, B), feeds(P, B), feeds(P, C), C != A, C != B, lies_in("rac").
+because(shared_choice, contradiction, (feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q))) :-
+    feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q), A < B, P < Q, lies_in("rac-strict").

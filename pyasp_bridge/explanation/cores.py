@@ -1,0 +1,130 @@
+"""Judge witnesses by the class definition alone, and shrink them by deletion."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..deadline import Deadline
+from ..errors import UndecidedError
+from ..models.lts import LTS
+from ..models.net import Net, Place
+from ..models.target import Target
+from ..solvers.conditions import Region
+from ..synthesis.question import Failure, Question
+from ..synthesis.solve import decide
+from ..synthesis.theory import DEFINITIONS_ONLY, Theory
+from ..verifier.structure import target_fault
+from .witness import Part, Witness, states_of
+
+# A witness this small is read at a glance. A larger one may have a smaller rival close to its problem.
+_FEW_EDGES = 4
+_NEARBY_EDGES = 1500
+_NEARBY_RADIUS = 6
+
+
+def definitions_of(theory: Theory) -> Theory:
+    """No rule at all. Constants stay, because a class file may use them."""
+    return replace(DEFINITIONS_ONLY, constants=theory.constants)
+
+
+def without_class(target: Target) -> Target:
+    """Nets of any structure, with the target's limits on weights, side conditions and tokens."""
+    return Target("general", target.is_plain, target.pure, target.bound)
+
+
+def net_of(lts: LTS, regions: list[Region]) -> Net:
+    """The arcs alone, for a check of the structure."""
+    places = (
+        Place(str(number), 0, *({lts.labels[t]: w for t, w in arcs.items()} for arcs in (r.consume, r.produce)))
+        for number, r in enumerate(regions)
+    )
+    return Net(lts.labels, tuple(places))
+
+
+@dataclass(frozen=True)
+class Judge:
+    lts: LTS
+    target: Target
+    theory: Theory
+    deadline: Deadline
+
+    def part(self, witness: Witness) -> Part:
+        return Part(self.lts, witness, self.target, self.deadline)
+
+    def failure(self, part: Part) -> Failure | None:
+        """Why no net of the class meets the part, or None if one does."""
+        question = Question(part.spec, without_class(self.target), definitions_of(self.theory), self.deadline)
+        # Places found with no regard to the class mostly settle the matter, and need no grounding.
+        outcome = decide(question)
+        if isinstance(outcome, list) and (
+            self.target.is_custom or target_fault(net_of(part.lts, outcome), self.target)
+        ):
+            outcome = decide(replace(question, target=self.target), part.problems[:_FEW_EDGES])
+        return None if isinstance(outcome, list) else outcome
+
+    def core(self, witness: Witness) -> Witness | None:
+        """The items that a proof of the witness's validity uses, or None if it is not valid."""
+        if not witness.problems:
+            return None
+        part = self.part(witness)
+        failure = self.failure(part)
+        return None if failure is None else part.used_by(failure)
+
+
+def shrink(judge: Judge, witness: Witness) -> tuple[Witness, bool]:
+    """The last witness known to be valid, and whether it is minimal."""
+    minimal = True
+    try:
+        witness = _nearby(judge, witness)
+        for item in (*reversed(witness.problems), *_farthest_first(judge.lts, witness)):
+            rest = Witness(
+                tuple(edge for edge in witness.edges if edge != item),
+                tuple(problem for problem in witness.problems if problem != item),
+            )
+            try:
+                if len(rest) < len(witness):
+                    witness = judge.core(rest) or witness
+            except UndecidedError:
+                judge.deadline.check()
+                minimal = False
+    except UndecidedError:
+        minimal = False
+    return witness, minimal
+
+
+def _nearby(judge: Judge, witness: Witness) -> Witness:
+    """Rows sum over paths from the initial state, so they are long where the cause is often local."""
+    if len(witness.edges) <= _FEW_EDGES or len(witness.problems) > 1:
+        return witness
+    lts, problem = judge.lts, witness.problems[0]
+    inside = np.zeros(len(lts.states), dtype=np.bool_)
+    inside[list(states_of(problem))] = True
+    shows = lts.label == (problem[2] if problem[0] == "disabled" else -1)
+    for _ in range(_NEARBY_RADIUS):
+        judge.deadline.check()
+        touching = inside.take(lts.source) | inside.take(lts.target)
+        inside[lts.source[touching]] = inside[lts.target[touching]] = True
+        edges = np.flatnonzero(touching | (shows & inside.take(lts.source)))
+        if len(edges) > _NEARBY_EDGES:
+            break
+        if found := judge.core(Witness(tuple(edges.tolist()), witness.problems)):
+            return min(witness, found, key=len)
+        if touching.all():
+            break
+    return witness
+
+
+def _farthest_first(lts: LTS, witness: Witness) -> list[int]:
+    """What is dropped first is gone for good, so this order keeps a witness close to its problems."""
+    touching: dict[int, list[int]] = {}
+    ends = {edge: (lts.source.data[edge], lts.target.data[edge]) for edge in witness.edges}
+    for edge, states in ends.items():
+        for state in states:
+            touching.setdefault(state, []).append(edge)
+    queue = [state for problem in witness.problems for state in states_of(problem)]
+    reached: dict[int, None] = {}
+    for state in queue:
+        for edge in touching.pop(state, ()):
+            reached[edge] = None
+            queue += ends[edge]
+    return list(reversed(reached | dict.fromkeys(witness.edges)))

@@ -1,0 +1,226 @@
+"""A conflict between problems, in words: which places they need, and why these do not fit together."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count, islice, product
+
+from ..solvers.asp import Term
+from ..solvers.conditions import Condition
+from ..solvers.regions import Refutation
+from ..solvers.rows import Row
+from ..synthesis.derivation import Derivation, Step
+from ..synthesis.question import Conflict
+from .forced_arcs import ForcedArcs, classes_containing
+from .rule_argument import contradictions
+from .token_argument import side_conditions_and_proof
+from .token_facts import Fact, TokenFacts
+from .witness import Part
+from .words import Names, Steps, conflict_summary, listed, numbered
+
+# Every arc of every place is probed, so this is for witnesses of a size that a person would read.
+_MOST_PROBED = 200
+_MOST_LISTED = 6
+
+_DEFINITIONS = {
+    "mg": "each place has exactly one producer and one consumer",
+    "cf": "a place has one consumer at most",
+    "ec": "transitions that share a place take the same from every place",
+    "rac-strict": "two places with a common consumer have no other one, or form an N",
+    "rac": "two places with a common consumer have the same consumers, or form an N",
+    "brac": "two places with a common consumer have the same consumers, or form an asymmetric block on their own",
+    "ac": "two places with a common consumer have nested postsets",
+    "wcp": "two transitions that share a place have comparable presets",
+}
+_STATEMENTS = {
+    "feeds": "{a} takes tokens from {P}",
+    "spares": "{a} takes nothing from {P}",
+    "fills": "{a} puts tokens on {P}",
+    "favours": "{a} takes more from {P} than {b} does",
+    "apart": "{P} and {Q} cannot be the same place",
+    "lighter": "{a}'s preset lies properly below {b}'s",
+    "inside": "whatever takes from {P} also takes from {Q}",
+}
+# The arguments of each kind of fact: capitals are places.
+_ROLES = {"favours": "Pab", "apart": "PQ", "lighter": "ab", "inside": "PQ"}
+# For each rule of clashes.lp a sentence, and for a contradiction a summary. {0[a]} is argument a of premise 0.
+_SENTENCES = {
+    "unlike": "{conclusion}, as {0[a]} takes from only one of them",
+    "consumers": "{0[P]} has two consumers, {0[a]} and {1[a]}. But {in_cf}",
+    "producers": "{0[P]} has two producers, {0[a]} and {1[a]}. But {in_mg}",
+    "unequal": "{0[a]} and {1[a]} share {0[P]}, yet {0[a]} takes more from {2[P]}. But {in_ec}",
+    "equal": "{0[a]} and {1[a]} share {0[P]}, and {in_ec}. So {conclusion}, as {0[a]} does",
+    "comparable": "{0[a]} and {1[a]} share {0[P]}, so in {nets} one's preset lies below the other's. "
+    "As {0[a]} takes more from {2[P]}, {conclusion}",
+    "incomparable": "{0[a]} and {1[a]} share {0[P]}, so in {nets} one's preset lies below the other's. "
+    "But {0[a]} takes more from {2[P]}, and {1[a]} more from {3[P]}",
+    "fork": "the presets fork: {0[b]} and {1[b]} share every place of {0[a]}, so in {nets} one's preset lies below "
+    "the other's. But {0[b]} takes more from {2[P]}, and {1[b]} more from {3[P]}",
+    "nested": "{0[a]} takes from both {0[P]} and {1[P]}, so in {nets} their postsets are nested. "
+    "As {2[a]} takes from {0[P]} alone, {conclusion}",
+    "crossing": "{0[a]} takes from both {0[P]} and {1[P]}, so in {nets} their postsets are nested. "
+    "But {2[a]} takes from {0[P]} alone, and {4[a]} from {1[P]} alone",
+    "third_place": "{0[a]} and {0[b]} form an asymmetric block, which in {nets} has just two places. "
+    "But {0[b]} would need a third place, since it takes from {1[P]}, {2[P]} and {3[P]}",
+    "second_place": "{0[a]} takes from both {1[P]} and {2[P]}, and {0[b]} from these and more. "
+    "So {0[b]} would need a third place, but in {nets} an asymmetric block has just two",
+    "wider_than_n": "{0[a]} and {0[b]} form an asymmetric block, and {2[a]} joins it through {1[P]}. "
+    "But in {nets} such a block is an N, with just two transitions",
+    "shared_choice": "{0[a]} and {1[a]} both take from {0[P]} and from {2[P]}. "
+    "But in {nets} two places have one consumer in common at most",
+}
+_SUMMARIES = {
+    "consumers": "a place that {0[task]} would have two consumers, {0[a]} and {1[a]}",
+    "producers": "a place that {0[task]} would have two producers, {0[a]} and {1[a]}",
+    "unequal": "{0[a]} and {1[a]} must share a place, yet cannot have the same preset",
+    "incomparable": "{0[a]} and {1[a]} must share a place, yet neither's preset can lie below the other's",
+    "fork": "the presets fork: {0[a]}'s lies below those of both {0[b]} and {1[b]}, which are not comparable",
+    "crossing": "two places of {0[a]} would cross: {2[a]} takes only from one, and {4[a]} only from the other",
+    "third_place": "{0[b]} would need a third place, but its asymmetric block with {0[a]} allows only two",
+    "second_place": "{0[b]} would need a third place, but its asymmetric block with {0[a]} allows only two",
+    "wider_than_n": "{0[a]}, {0[b]} and {2[a]} would form an asymmetric block that is wider than an N",
+    "shared_choice": "{0[a]} and {1[a]} would have to share two places",
+}
+_CONDITIONS = {
+    "consumes": ("feeds {0}", "not feed {0}"),
+    "not_consumes": ("does not feed {0}", "feed {0}"),
+    "produces": ("is filled by {0}", "not be filled by {0}"),
+    "not_produces": ("is not filled by {0}", "be filled by {0}"),
+    "at_most": ("gives {0} no more than {1}", "give {0} more than {1}"),
+}
+
+
+class PlaceArgument:
+    def __init__(self, part: Part, steps: Steps) -> None:
+        self._part, self._steps = part, steps
+        self._names, self._facts = Names(part.lts), TokenFacts(part)
+        taken = {*part.lts.states, *part.lts.labels}
+        self._places = list(islice((f"p{n}" for n in count(1) if f"p{n}" not in taken), len(part.problems)))
+        self._nets = f"{part.target.net_class} nets" if not part.target.is_custom else "this class"
+        self._numbers: dict[Term, list[int]] = {}
+        self._opening = 0
+        self._used_changes = False
+
+    def argue(self, conflict: Conflict) -> str:
+        """Add the steps, and return the summary."""
+        part = self._part
+        tasks = (self._names.task(problem, "s") for problem in part.problems)
+        needs = (f"a place {place} that {task}" for place, task in zip(self._places, tasks, strict=True))
+        self._opening = self._steps.add(f"The net needs {listed(needs, most=_MOST_LISTED)}.")
+        probed = not part.target.is_custom and len(part.problems) * len(part.lts.source) <= _MOST_PROBED
+        forced = ForcedArcs(part)
+        if probed and (derivation := forced.clash()):
+            summary = self._by_derivation(forced, derivation)
+        else:
+            summary = conflict_summary(part.lts, part.problems)
+            self._by_cuts(conflict)
+        if self._used_changes:
+            self._steps[self._opening - 1] += " Let Δ(x) be what firing x adds to the place in question."
+        return summary
+
+    def _by_derivation(self, forced: ForcedArcs, derivation: Derivation) -> str:
+        # A fork takes a step more than its consequences, but it is a shape that readers know.
+        trace = min(
+            contradictions(derivation),
+            key=lambda trace: (trace[-1].rule != "fork", sum(step.rule != "arcs" for step in trace)),
+        )
+        direct = [step for step in trace if step.rule == "region" and not step.premises]
+        for step in sorted(direct, key=lambda step: (step.conclusion[0] == "apart", step.conclusion[1])) + trace:
+            if step.conclusion not in self._numbers:
+                cited = [number for premise in step.premises for number in self._numbers[premise]]
+                self._numbers[step.conclusion] = self._told(step, cited, forced)
+        if trace[-1].rule == "region":
+            return conflict_summary(self._part.lts, self._part.problems)
+        return self._filled(_SUMMARIES[trace[-1].rule], trace[-1])
+
+    def _told(self, step: Step, cited: list[int], forced: ForcedArcs) -> list[int]:
+        """The steps that state the conclusion. None is added for what needs no words."""
+        by = f"By {numbered(cited)}, " if cited else ""
+        if step.rule == "arcs":
+            return cited
+        if step.rule != "region":
+            return [self._steps.add(f"{by}{self._filled(_SENTENCES.get(step.rule, '{conclusion}'), step)}.")]
+        refutation = forced.grounds[step.conclusion][0]
+        if refutation is None:
+            return [self._opening]
+        if step.conclusion == "contradiction":
+            tasks = [self._names.task(c) for c in sorted(refutation.blamed) if c in self._part.problems]
+            claim = f"no place is left that can {listed(tasks)}"
+        else:
+            claim = self._statement(step.conclusion)
+        return [self._steps.add(f"{by}{claim}{self._because(refutation)}.")]
+
+    def _by_cuts(self, conflict: Conflict) -> None:
+        """Each cut rules some places out. The class file does the rest, by going through the cases."""
+        target = self._part.target
+        for cut in sorted(
+            conflict.cuts, key=lambda cut: (sorted(cut.blamed & set(self._part.problems)), len(cut.blamed))
+        ):
+            self._steps.add(f"{self._cut(sorted(cut.blamed))}{self._because(cut)}.")
+        known = [name for name in classes_containing(target) if name in _DEFINITIONS]
+        rule = f"in {self._nets} {_DEFINITIONS[known[0]]}" if known else f"the net must obey {target.net_class}"
+        self._steps.add(f"But {rule}. Every choice of arcs that the steps above leave open breaks that.")
+
+    def _cut(self, blamed: list[Condition]) -> str:
+        tasks = [condition for condition in blamed if condition[0] not in _CONDITIONS]
+        arcs = [condition for condition in blamed if condition[0] in _CONDITIONS]
+        if not arcs:
+            return f"No one place can {listed(map(self._names.task, tasks), 'and also')}"
+        demanded = [arc for arc in arcs if arc[0] in ("not_consumes", "not_produces", "at_most")] or arcs[-1:]
+
+        def phrase(arc: Condition, negated: bool) -> str:
+            return _CONDITIONS[arc[0]][negated].format(*map(self._names.label, arc[1:]))
+
+        given = [self._names.task(task, "s") for task in tasks] + [phrase(a, False) for a in arcs if a not in demanded]
+        subject = f"A place that {listed(given)}" if given else "Every place"
+        return f"{subject} must {listed((phrase(arc, True) for arc in demanded), 'or')}"
+
+    def _because(self, refutation: Refutation) -> str:
+        """The facts about tokens that rule out the blamed conditions."""
+        problems = [condition for condition in sorted(refutation.blamed) if condition in self._part.problems]
+        arcs = [condition for condition in sorted(refutation.blamed) if condition not in problems]
+        supposed = list(self._supposing(arcs, problems))
+        clauses: list[str] = []
+        for ways in product(*({p: 0, (p[0], p[2], p[1]): 0} if p[0] == "distinct" else [p] for p in problems)):
+            _, proof = side_conditions_and_proof(self._part, self._facts, ways, supposed)
+            if proof is None:
+                edges = sorted({row[1] for row in refutation.evidence if row[0] in ("fires", "cycle")})
+                return f", given {listed(map(self._names.edge, edges), most=_MOST_LISTED)}" if edges else ""
+            clauses += [self._facts.clause(fact) for fact in proof.facts if fact.reason]
+        text = "; ".join(dict.fromkeys(clauses))
+        self._used_changes |= "Δ(" in text
+        return f": {text}" if text else ""
+
+    def _supposing(self, arcs: list[Condition], problems: list[Condition]) -> Iterator[Fact]:
+        """What conditions on arcs mean for tokens. A fact with no reason goes without saying."""
+        is_plain = self._part.target.is_plain
+        disabled = [problem[1:] for problem in problems if problem[0] == "disabled"]
+        takers = {label for _, label in disabled} | {arc[1] for arc in arcs if arc[0] == "consumes"}
+        for kind, label, *other in arcs:
+            if kind == "not_consumes" or (kind == "produces" and is_plain):
+                yield Fact("", Row({label: 1}, int({("not_consumes", label), ("produces", label)} <= set(arcs))))
+            if kind == "not_produces" or (kind == "consumes" and is_plain):
+                yield Fact("", Row({label: -1}, int(kind == "not_produces" and label in takers)))
+            for state, subject in disabled:
+                if (kind == "consumes" and is_plain) or (kind, label) == ("at_most", subject):
+                    for fact in self._facts.fuller_where_enabled(other[0] if other else label, state):
+                        yield replace(fact, supposed=True)
+
+    def _statement(self, fact: Term) -> str:
+        return _STATEMENTS[fact[0]].format(**self._arguments(fact))
+
+    def _filled(self, template: str, step: Step) -> str:
+        definitions = {f"in_{name}": f"in {self._nets} {text}" for name, text in _DEFINITIONS.items()}
+        conclusion = self._statement(step.conclusion) if step.conclusion != "contradiction" else ""
+        return template.format(
+            *map(self._arguments, step.premises), conclusion=conclusion, nets=self._nets, **definitions
+        )
+
+    def _arguments(self, fact: Term) -> dict[str, str]:
+        roles = dict(zip(_ROLES.get(fact[0], "Pa"), fact[1:], strict=True))
+        words = {role: self._places[n] if role.isupper() else self._names.label(n) for role, n in roles.items()}
+        return words | ({"task": self._names.task(self._part.problems[roles["P"]], "s")} if "P" in roles else {})
+
+
+def _place_of(step: Step) -> int | None:
+    """The place that a fact about a single one is about."""
+    return None if step.conclusion == "contradiction" or step.conclusion[0] == "apart" else int(step.conclusion[1])

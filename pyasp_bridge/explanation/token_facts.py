@@ -1,0 +1,201 @@
+"""What a witness says about the tokens on one place, as rows that a person can read and add up.
+
+The unknowns are Δ(x), what firing label x adds to the place, and under a bound M(s), its tokens at each root.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from ..deadline import Deadline
+from ..solvers.conditions import Condition
+from ..solvers.rows import Farkas, Row
+from ..solvers.simplex import solve_exactly
+from .witness import Part, Walk, backwards, cycle_of, walk_between
+from .words import Names
+
+Terms = Mapping[int, int]
+
+_MOST_BRANCHES = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Fact:
+    reason: str
+    row: Row
+    walk: Walk = field(default_factory=list)
+    """The edges whose changes the row sums up."""
+    enabled: int | None = None
+    """The edge that the row needs to be enabled."""
+    separates: bool = False
+    """Whether the row is one of the two ways for states to differ."""
+    supposed: bool = False
+    """Whether the row follows only from the opposite of what is to be shown."""
+
+
+@dataclass(frozen=True)
+class Proof:
+    """Facts that cannot all hold. If fractions do not meet them either, `factors` add them up to an absurd row."""
+
+    facts: list[Fact]
+    factors: list[int] | None
+
+
+class TokenFacts:
+    def __init__(self, part: Part) -> None:
+        self._spec, self._names = part.spec, Names(part.lts)
+        self._roots = (part.spec.forest.entry < 0).nonzero()[0].tolist()
+
+    def cycles(self) -> Iterator[Fact]:
+        for chord, vector in self._spec.cycles.items():
+            walk = cycle_of(self._spec, chord)
+            if len(walk) == 1:
+                reason = f"{self._names.walk(walk)} is a self-loop"
+            elif all(direction > 0 for _, direction in walk):
+                reason = f"{self._names.walk(walk)} is a cycle"
+            else:
+                reason = self._two_paths(walk) or f"{self._names.walk(walk)} ends where it starts"
+            yield Fact(reason, Row(vector, exactly=True), walk)
+
+    def solving(self, problem: Condition) -> Iterator[Fact]:
+        """Of two states that differ, the first has more: a place and its complement obey the same rows."""
+        kind, state, other = problem
+        if kind == "disabled":
+            yield from self.fuller_where_enabled(other, state)
+        else:
+            yield replace(self._compared("", other, state, 1), separates=True)
+
+    def fuller_where_enabled(self, label: int, state: int) -> Iterator[Fact]:
+        for edge in self._spec.edges_of(label).tolist():
+            source = int(self._spec.lts.source[edge])
+            reason = f"{self._names.label(label)} fires in {self._names.state(source)}"
+            yield self._compared(reason, state, source, 1, edge)
+
+    def plain(self, problem: Condition) -> Iterator[Fact]:
+        if problem[0] == "disabled":
+            _, empty, label = problem
+            yield Fact(f"{self._names.label(label)} takes a token and returns one at most", Row({label: -1}))
+            for state in self._tree_of(empty):
+                if state != empty:
+                    yield self._compared(f"the place is empty in {self._names.state(empty)}", empty, state, 0)
+        for label in range(self._spec.label_count):
+            for sign in (1, -1):
+                yield Fact("no arc has a weight above 1", Row({label: sign}, -1))
+
+    def pure(self, problem: Condition) -> Iterator[Fact]:
+        if problem[0] == "disabled":
+            _, short, label = problem
+            name, at = self._names.label(label), self._names.state(short)
+            reason = f"{name} puts nothing back, so the place holds fewer than -Δ({name}) tokens in {at}"
+            for state in self._tree_of(short):
+                also = f", at least 0 in {self._names.state(state)}," if state != short else ""
+                fact = self._compared(reason + also, short, state, 1)
+                yield Fact(fact.reason, Row(difference(fact.row.terms, {label: 1}), 1))
+
+    def bounded(self, bound: int) -> Iterator[Fact]:
+        for state in range(self._spec.state_count):
+            walk = walk_between(self._spec, self._roots[self._spec.forest.root(state)], state)
+            way = f" and {self._path(walk)}" if walk else ""
+            tokens, name = self._tokens(state), self._names.state(state)
+            yield Fact(f"the tokens in {name} are at least 0{way}", Row(tokens))
+            yield Fact(f"the tokens in {name} are at most {bound}{way}", Row(difference({}, tokens), -bound))
+
+    def clause(self, fact: Fact) -> str:
+        """The fact in a few words, as one reason among others."""
+        row = fact.row
+        if not row.terms:
+            return fact.reason
+        if fact.separates:
+            sign = 1 if row.terms[min(row.terms)] > 0 else -1
+            terms = {column: sign * count for column, count in row.terms.items()}
+            path = self._path(fact.walk if sign > 0 else backwards(fact.walk)) if fact.walk else "the states differ"
+            return f"{path}, so {self.formula(Row(terms, exactly=True)).replace(' = ', ' ≠ ')}"
+        return f"{fact.reason}, so {'otherwise ' * fact.supposed}{self.formula(row)}"
+
+    def sum_of(self, terms: Terms) -> str:
+        return " + ".join(
+            f"{count if count > 1 else ''}{self._symbol(column)}" for column, count in sorted(terms.items())
+        )
+
+    def formula(self, row: Row, *, strict: bool = True, mirrored: bool = True) -> str:
+        """With no minus sign. `strict` writes x > 0 for x ≥ 1, and `mirrored` x < 0 for 0 > x."""
+        least = 0 if strict and row.least == 1 else row.least
+        left, right = (
+            " + ".join(filter(None, (self.sum_of(positive(row.terms, sign)), str(constant) * (constant > 0)))) or "0"
+            for sign, constant in ((1, -least), (-1, least))
+        )
+        relation = "=" if row.exactly else ">" if least != row.least else "≥"
+        if mirrored and row.terms and not positive(row.terms):
+            return f"{right} {relation.translate(str.maketrans('>≥', '<≤'))} {left}"
+        return f"{left} {relation} {right}"
+
+    def _compared(self, reason: str, lower: int, upper: int, least: int, enabled: int | None = None) -> Fact:
+        """The place holds at least `least` tokens more in `upper` than in `lower`."""
+        joined = self._spec.forest.root(lower) == self._spec.forest.root(upper)
+        walk = walk_between(self._spec, lower, upper) if joined else []
+        reason = " and ".join(filter(None, (reason, walk and self._path(walk))))
+        return Fact(reason, Row(difference(self._tokens(upper), self._tokens(lower)), least), walk, enabled)
+
+    def _path(self, walk: Walk) -> str:
+        return self._names.walk(walk if sum(direction for _, direction in walk) >= 0 else backwards(walk))
+
+    def _two_paths(self, cycle: Walk) -> str | None:
+        """A closed walk that turns just twice is two paths with the same ends."""
+        turns = [at for at, (_, direction) in enumerate(cycle) if direction > 0 > cycle[at - 1][1]]
+        if len(turns) != 1:
+            return None
+        cycle = cycle[turns[0] :] + cycle[: turns[0]]
+        length = sum(direction > 0 for _, direction in cycle)
+        return f"{self._names.walk(cycle[:length])} and also {self._names.walk(backwards(cycle[length:]))}"
+
+    def _tree_of(self, state: int) -> list[int]:
+        root = self._spec.forest.root
+        return [other for other in range(self._spec.state_count) if root(other) == root(state)]
+
+    def _tokens(self, state: int) -> dict[int, int]:
+        return {self._spec.label_count + self._spec.forest.root(state): 1, **self._spec.forest.parikh(state)}
+
+    def _symbol(self, column: int) -> str:
+        labels = self._spec.label_count
+        return (
+            f"Δ({self._names.label(column)})"
+            if column < labels
+            else f"M({self._names.state(self._roots[column - labels])})"
+        )
+
+
+def positive(terms: Terms, sign: int = 1) -> dict[int, int]:
+    return {column: sign * count for column, count in terms.items() if sign * count > 0}
+
+
+def difference(terms: Terms, others: Terms) -> dict[int, int]:
+    total = {column: terms.get(column, 0) - others.get(column, 0) for column in (*terms, *others)}
+    return {column: count for column, count in total.items() if count}
+
+
+def disproof(facts: Sequence[Fact], deadline: Deadline, *, whole: bool) -> Proof | None:
+    """With `whole`, a short search goes on where fractions meet the facts. None proves nothing."""
+    open_branches: list[list[Row]] = [[]]
+    used: set[int] = set()
+    for _ in range(_MOST_BRANCHES):
+        splits = open_branches.pop()
+        outcome = solve_exactly(dict(enumerate(_signed([*(fact.row for fact in facts), *splits]))), {}, deadline)
+        if isinstance(outcome, Farkas):
+            used.update(index for index in outcome.multipliers if index < len(facts))
+            if not open_branches:
+                factors = None if splits else [outcome.multipliers[index] for index in sorted(used)]
+                return Proof([facts[index] for index in sorted(used)], factors)
+            continue
+        values = {c // 2: outcome.values.get(c & ~1, 0) - outcome.values.get(c | 1, 0) for c in sorted(outcome.values)}
+        column = next((column for column, value in values.items() if value % outcome.scale), None)
+        if column is None or not whole:
+            break
+        below = values[column] // outcome.scale
+        open_branches += [*splits, Row({column: 1}, below + 1)], [*splits, Row({column: -1}, -below)]
+    return None
+
+
+def _signed(rows: Iterable[Row]) -> Iterator[Row]:
+    """The solver's unknowns are not negative, so each of ours is the difference of two."""
+    for row in rows:
+        halves = ((2 * column + odd, -count if odd else count) for column, count in row.terms.items() for odd in (0, 1))
+        yield row._replace(terms=dict(halves))

@@ -1,0 +1,71 @@
+"""The narrowest classes beyond the one asked for that do solve an LTS, where they are cheap to find."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from ..classification import subclasses
+from ..deadline import Deadline
+from ..errors import UndecidedError
+from ..facts.specification import Specification
+from ..models.target import CLASSES, Target
+from ..synthesis.question import Question
+from ..synthesis.solve import decide, verified_net
+from ..verifier.structure import class_fault
+from .words import listed
+
+# Size decides what is tried, so the text is the same on every machine. The time limit is a last resort.
+_MOST_EDGES = 100_000
+_MOST_LABELS = 40
+_MOST_SECONDS = 10
+# A failure of a wide class settles all that lie in it.
+_FIRST = ("general", "plain", "wcp")
+
+
+@dataclass(frozen=True)
+class Wider:
+    solving: tuple[Target, ...] = ()
+    settled: bool = False
+    """Whether every class that was in question has been decided."""
+
+    @property
+    def sentence(self) -> str | None:
+        if not self.solving:
+            return "No Petri net at all has this reachability graph." if self.settled else None
+        classes = listed(self.solving)
+        if not self.settled:
+            return f"The LTS is solvable as {classes}; narrower classes were left undecided."
+        if len(self.solving) == 1:
+            return f"The narrowest wider class that solves the LTS is {classes}."
+        return f"The narrowest wider classes that solve the LTS are {classes}."
+
+
+def wider_classes(spec: Specification, target: Target, deadline: Deadline) -> Wider:
+    """The side conditions are kept if that leaves any class, and else dropped."""
+    if len(spec.lts.source) > _MOST_EDGES or spec.label_count > _MOST_LABELS:
+        return Wider()
+    deadline = Deadline(min(deadline.remaining(), _MOST_SECONDS))
+    if target.is_custom:
+        names = ["plain", "general"]
+    else:
+        names = [name for name in CLASSES if target.net_class in subclasses(name)]
+    wider = _narrowest(spec, target, names, deadline)
+    if wider.settled and not wider.solving and target.side_conditions:
+        wider = _narrowest(spec, Target(), names if target.is_custom else [target.net_class, *names], deadline)
+    return wider
+
+
+def _narrowest(spec: Specification, conditions: Target, names: list[str], deadline: Deadline) -> Wider:
+    solves: dict[str, bool] = {}
+    for name in [*(name for name in _FIRST if name in names), *names]:
+        if name not in solves:
+            question = Question(spec, replace(conditions, net_class=name), deadline=deadline)
+            with suppress(UndecidedError):
+                deadline.check()
+                if isinstance(outcome := decide(question), list):
+                    net = verified_net(question, outcome)
+                    solves |= {other: True for other in names if class_fault(net, other) is None}
+                else:
+                    solves |= dict.fromkeys((name, *subclasses(name)), False)
+    solving = [name for name in names if solves.get(name)]
+    narrowest = (replace(conditions, net_class=name) for name in solving if subclasses(name).isdisjoint(solving))
+    return Wider(tuple(narrowest), all(name in solves for name in names))
