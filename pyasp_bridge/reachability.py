@@ -62,10 +62,28 @@ def explore(
     report: Callable[[int], None] | None = None,
 ) -> LTS:
     """`reachability_graph` within a running deadline. `report` hears now and then how many states are known."""
+    if any(place.tokens > limits.states for place in net.places) and _longest_repetition(net) >= limits.states:
+        raise _too_large(limits, "states")
     width = 4
     while (graph := _Search(net, Packing(net, width), limits, deadline, report).graph()) is None:
         width *= 2
     return graph
+
+
+def _longest_repetition(net: Net) -> int:
+    """How often one transition can fire at the start before it runs dry. Each time gives a new state."""
+    repetitions: dict[str, int] = {}
+    for place in net.places:
+        for name, taken in place.consume.items():
+            loss = taken - place.produce.get(name, 0)
+            if place.tokens < taken or loss > 0:
+                times = 0 if place.tokens < taken else (place.tokens - taken) // loss + 1
+                repetitions[name] = min(times, repetitions.get(name, times))
+    return max(repetitions.values(), default=0)
+
+
+def _too_large(limits: Limits, name: str) -> UndecidedError:
+    return UndecidedError(f"the reachability graph has {limits.exceeded(name)}")
 
 
 class _Search:
@@ -126,7 +144,7 @@ class _Search:
         states = len(self._markings)
         for name, count in (("states", states), ("edges", edges), ("size", states * self._packing.size)):
             if count > getattr(self._limits, name):
-                raise UndecidedError(f"the reachability graph has {self._limits.exceeded(name)}")
+                raise _too_large(self._limits, name)
         if self._report:
             self._report(states)
 

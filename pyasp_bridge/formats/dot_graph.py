@@ -131,7 +131,7 @@ def _quoted_html(markup: str) -> str:
 
 def _check_products(outline: str, context: Context) -> None:
     """`{a b} -> {c d}` and `a,b -> c,d` join every pair, so a small file can ask for billions of edges."""
-    outline = re.sub(r"\[[^\[\]]*\]", " ", outline)
+    outline = re.sub(r"\[[^\[\]{}]*\]", " ", outline)
     if outline.count("{") < 2 and "," not in outline:
         return
     # An upper bound: a named subgraph may have gathered every name so far.

@@ -53,6 +53,7 @@ def test_the_whole_language():
         ("digraph { u -> v [label=a, prob=0.5] }", "probabilistic", None),
         ("digraph { u -> v [label=a, dir=both] }", "dir=both", None),
         ("graph { u -- v }", "undirected", None),
+        ("digraph { {} [ { ] } }", "syntax error", 1),
         ("digraph { }", "no states", None),
         ("digraph {\n\nu -> ; }", "syntax error", 3),
         ("digraph {\nu -> 1v [label=a] }", "badly delimited", 2),

@@ -86,10 +86,16 @@ def test_dead_transitions_stay_and_shared_labels_merge():
     assert content(reachability_graph(net)) == ("0", ["0", "1"], ["a", "dead"], [("0", "a", "1")])
 
 
-def test_limits_leave_it_undecided():
-    net = Net(("a",), (Place("p", 10**12, {"a": 1}),))
+def test_a_huge_counter_is_refused_without_counting():
     with pytest.raises(UndecidedError, match="--limit states"):
-        reachability_graph(net, limits=Limits(states=1000))
+        reachability_graph(Net(("a",), (Place("p", 10**12, {"a": 1}),)), time_limit=0)
+    assert len(reachability_graph(Net(("a",), (Place("p", 10**12, {"a": 1}), Place("q", 2, {"a": 1})))).states) == 3
+
+
+def test_limits_leave_it_undecided():
+    net = Net(("a", "b"), (Place("p", 3000, {"a": 1}), Place("q", 3000, {"b": 1})))
+    with pytest.raises(UndecidedError, match="--limit states"):
+        reachability_graph(net, limits=Limits(states=5000))
     with pytest.raises(UndecidedError, match="time limit"):
         reachability_graph(net, time_limit=0.01)
 
