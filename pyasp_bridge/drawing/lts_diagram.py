@@ -39,6 +39,15 @@ def mark_initial(diagram: Diagram, state: int, style: styles.LinkStyle = styles.
     diagram.links.insert(0, Link(start, state, style))
 
 
+def mark_unreachable(diagram: Diagram, state: str) -> None:
+    """Set the state apart, or add it to an excerpt that lacks it."""
+    marked, plain = Node(state, styles.UNREACHABLE_STATE), Node(state, styles.STATE)
+    if plain in diagram.nodes:
+        diagram.nodes[diagram.nodes.index(plain)] = marked
+    else:
+        diagram.add(marked)
+
+
 def _part(lts: LTS, states: list[int], edges: list[int], cut: set[int]) -> Diagram:
     diagram = Diagram()
     nodes = {s: diagram.add(Node(lts.states[s], styles.CUT_STATE if s in cut else styles.STATE)) for s in states}

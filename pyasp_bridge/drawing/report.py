@@ -7,7 +7,7 @@ from importlib.resources import files
 
 from .. import __version__
 from ..formats.context import counted
-from ..models.explanation import Explanation
+from ..models.explanation import Explanation, UnsolvableProblems
 from ..models.lts import LTS
 from ..models.net import Net
 from ..models.relations import Relations
@@ -16,9 +16,10 @@ from . import layout, svg
 from .diagram import Diagram
 from .subjects import Subject, diagram_of, headline
 from .text import visible
-from .witness_diagram import has_witness, witness_size
+from .witness_diagram import witness_size
 
 MOST_ROWS = 2000
+MOST_NAMES = 50
 OPEN_ROWS = 30
 
 # A picture shrinks to the page's width down to this share of its size; beyond that it scrolls.
@@ -106,21 +107,43 @@ def _result(result: Result, *, brief: bool) -> Iterator[str]:
     for number, net in enumerate(result.alternatives, start=1):
         yield f"<h2>Alternative {number}</h2>"
         yield from _net(net)
-    witnessed = explanation is not None and has_witness(explanation)
-    if explanation and witnessed:
+    if explanation:
+        yield from _explanation(explanation, result)
+    witnessed = explanation and explanation.has_witness
+    if result.lts and not witnessed and not brief:
+        yield "<h2>Transition system</h2>"
+        yield from _lts(result.lts)
+
+
+def _explanation(explanation: Explanation, result: Result) -> Iterator[str]:
+    if explanation.has_witness:
         yield "<h2>Witness</h2>"
         minimal = "minimal: no item can be dropped" if explanation.minimal else "not known to be minimal"
         yield _facts(witness_size(explanation), minimal)
         yield _figure(diagram_of(result))
         yield _witness_table(explanation)
-    if explanation and (explanation.steps or explanation.rules):
+    if explanation.steps or explanation.rules:
         yield "<h2>Derivation</h2>"
         yield _list("ol", "steps", explanation.steps)
         if explanation.rules:
             yield _facts("Rules used: " + ", ".join(explanation.rules))
-    if result.lts and not witnessed and not brief:
-        yield "<h2>Transition system</h2>"
-        yield from _lts(result.lts)
+    if explanation.unsolvable_problems:
+        yield "<h2>Unsolvable separation problems</h2>"
+        yield from _problems(explanation.unsolvable_problems)
+
+
+def _problems(problems: UnsolvableProblems) -> Iterator[str]:
+    def listed(states: Sequence[str]) -> str:
+        rest = len(states) - MOST_NAMES
+        return ", ".join(map(_name, states[:MOST_NAMES])) + (f" and {rest:,} more" if rest > 0 else "")
+
+    rows = [(f"disable {_name(label)} in", listed(states)) for label, states in problems.disabled.items()]
+    rows += [("tell apart any two of", listed(group)) for group in problems.distinct]
+    yield _table("Groups of problems", ("No place can", "States"), rows)
+    if not problems.complete:
+        yield _facts("The list may be incomplete: a limit was reached.")
+    elif not rows:
+        yield _facts("None: the cause is not a single separation problem.")
 
 
 def _net(net: Net, *facts: str) -> Iterator[str]:

@@ -46,6 +46,7 @@ class LinkStyle:
 START = NodeStyle("start", "point")
 STATE = NodeStyle("state", "round", fill="mist")
 CUT_STATE = replace(STATE, name="cut state", stroke="dashed", meaning="has further edges")
+UNREACHABLE_STATE = NodeStyle("unreachable state", "round", line="red", text="red", width=2.4, meaning="unreachable")
 WITNESS_STATE = NodeStyle("witness state", "round", line="blue", fill="sky", width=2)
 OTHER_STATE = NodeStyle("other state", "round", line="faint", text="grey")
 DEAD_END = NodeStyle("dead end", "cross", line="red", width=2.2)

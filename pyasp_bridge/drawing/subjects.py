@@ -7,10 +7,10 @@ from ..models.net import Net
 from ..models.relations import Relations
 from ..models.result import Result
 from .diagram import Diagram
-from .lts_diagram import lts_diagram
+from .lts_diagram import lts_diagram, mark_unreachable
 from .net_diagram import net_diagram
 from .relations_diagram import relations_diagram
-from .witness_diagram import has_witness, witness_diagram
+from .witness_diagram import witness_diagram
 
 Subject: TypeAlias = LTS | Net | Result | Relations
 
@@ -40,10 +40,12 @@ def headline(result: Result) -> str:
 def _result_diagram(result: Result) -> Diagram:
     if result.net:
         return net_diagram(result.net)
-    if result.explanation and has_witness(result.explanation):
+    if result.explanation and result.explanation.has_witness:
         diagram = witness_diagram(result.explanation, result.lts)
     else:
         diagram = lts_diagram(result.lts) if result.lts else Diagram()
         diagram.remarks[:0] = [result.explanation.summary] if result.explanation else result.notes
+        if result.explanation and result.explanation.unreachable is not None:
+            mark_unreachable(diagram, result.explanation.unreachable)
     diagram.title = headline(result)
     return diagram

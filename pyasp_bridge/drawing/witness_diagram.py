@@ -7,16 +7,14 @@ from itertools import chain, groupby, islice
 import numpy as np
 
 from ..formats.context import counted
-from ..models.explanation import Explanation
+from ..models.explanation import Edge, Explanation
 from ..models.lts import LTS
 from . import styles
 from .diagram import Diagram, Link, Node
 from .lts_diagram import mark_initial
 
-Edge = tuple[str, str, str]
-
 WHOLE_STATES, WHOLE_EDGES = 30, 60
-CONTEXT_EDGES = 16
+CONTEXT_EDGES = 8
 UNFOLDED_EDGES = 40
 WITNESS_EDGES, WITNESS_PAIRS = 80, 20
 SPELT_RUNS = 6
@@ -58,10 +56,6 @@ def witness_diagram(witness: Explanation, lts: LTS | None) -> Diagram:
     if initial in nodes:
         mark_initial(diagram, nodes[initial], replace(styles.ENTRY, line="grey"))
     return diagram
-
-
-def has_witness(explanation: Explanation) -> bool:
-    return bool(explanation.edges or explanation.disabled or explanation.distinct)
 
 
 def witness_size(witness: Explanation) -> str:

@@ -107,6 +107,13 @@ def test_a_result_without_net_or_witness_is_the_lts_and_the_reason(lts):
     assert diagram_of(failure(lts, "State 9 is unreachable.")).remarks == ["State 9 is unreachable."]
 
 
+@pytest.mark.parametrize("size", [3, 500])
+def test_an_unreachable_state_is_marked_even_outside_an_excerpt(size):
+    diagram = diagram_of(failure(LTS.from_edges(long_cycle(size).edges(), "0", states=["lost"]), unreachable="lost"))
+    assert nodes(diagram, "unreachable state") == ["lost"]
+    assert "lost" not in nodes(diagram, "state")
+
+
 def test_relations_use_the_notation_of_the_paper():
     pairs = ("a", "equal", "b"), ("c", "included", "d"), ("e", "dashed", "d"), ("a", "disjoint", "e")
     diagram = diagram_of(relations("abcdef", *pairs, loops=("e",)))

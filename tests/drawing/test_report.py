@@ -12,6 +12,7 @@ from support.pictures import AWKWARD, BRAC, FIG1_NET, example, failure, long_cyc
 
 from pyasp_bridge import Net, Place, draw
 from pyasp_bridge.drawing import render
+from pyasp_bridge.models.explanation import UnsolvableProblems
 from pyasp_bridge.models.relations import LabelPair, Relations
 from pyasp_bridge.models.result import Result
 
@@ -78,6 +79,13 @@ def test_a_solved_report_has_every_net_as_picture_and_table():
     assert page.count("<svg") == 3
     for part in "p2 1 a, b c, e", "<q> 7 2×a b", "not proved to have the fewest places", "15 states · 24 edges":
         assert part in plain(page)
+
+
+def test_a_report_lists_all_problems():
+    problems = UnsolvableProblems({"b": ("2",)}, (("3", "7"), tuple(map(str, range(60)))), complete=False)
+    text = plain(render(failure(example("fig5"), unsolvable_problems=problems), "html"))
+    for part in "disable b in 2", "any two of 3, 7", "49 and 10 more", "may be incomplete":
+        assert part in text
 
 
 def test_an_unknown_report_gives_the_limit_and_claims_nothing():
