@@ -97,12 +97,13 @@ class Program:
 
                 self._theory = ClingconTheory()  # type: ignore[no-untyped-call]
                 self._theory.register(self._control)
-                with clingo.ast.ProgramBuilder(self._control) as builder:
-                    for statement in _with_integers(tuple(files)):
-                        builder.add(statement)
+                statements = [*_with_integers(tuple(files)), *statements]
             else:
                 for file in files:
                     self._load(file)
+            with clingo.ast.ProgramBuilder(self._control) as builder:
+                for statement in statements:
+                    builder.add(statement)
         self.ground([("base",)], facts)
 
     def ground(self, parts: Iterable[tuple[Any, ...]], facts: Iterable[Term] = ()) -> None:
