@@ -22,8 +22,8 @@ _NOTABLE = re.compile(
     r'|(?P<comment>//[^\n]*+|#[^\n]*+|/\*.*?\*/)|(?P<unclosed>"|/\*)|[<{}]',
     re.DOTALL,
 )
-# The parser has global state, and standard error is borrowed while it runs.
-_PARSER_LOCK = threading.Lock()
+# Graphviz has global state, and standard error is borrowed while it parses.
+GRAPHVIZ_LOCK = threading.Lock()
 
 
 def parsed(text: str, context: Context) -> Any:
@@ -33,7 +33,7 @@ def parsed(text: str, context: Context) -> Any:
     # A strict graph would merge edges that differ only in their labels.
     text = re.sub(r"(?i)\A(\s*)strict\b", r"\1", _prepared(text, context), count=1)
     graph = pygraphviz.AGraph()
-    with _PARSER_LOCK, tempfile.TemporaryFile() as log:
+    with GRAPHVIZ_LOCK, tempfile.TemporaryFile() as log:
         try:
             with _standard_error_to(log):
                 # The line count would otherwise go on from the previous file.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from ..models.net import Net
-from .layout import Point, positions
+from .layout import NODE_SIZE, Point, layout_of
 from .names import encoded, identifiers
 from .net_builder import arcs_by_transition
 
@@ -19,23 +19,29 @@ def net_text(net: Net) -> Iterator[str]:
     # The hyphen keeps the ids of net, page and arcs apart from those of the nodes.
     transitions = identifiers(net.transitions, _ID)
     places = identifiers([place.name for place in net.places], _ID, transitions)
-    place_points, transition_points = positions(net)
+    ids, layout = places + transitions, layout_of(net)
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield f'<pnml xmlns="{_GRAMMAR}/pnml">\n  <net id="net-1" type="{_GRAMMAR}/ptnet">\n    <page id="page-1">\n'
-    for identifier, place, point in zip(places, net.places, place_points, strict=True):
+    for identifier, place, point in zip(places, net.places, layout.points[: len(places)], strict=True):
         marking = f"        <initialMarking><text>{place.tokens}</text></initialMarking>\n" if place.tokens else ""
         yield _node("place", identifier, place.name, place.name, point, marking)
-    for identifier, name, point in zip(transitions, net.transitions, transition_points, strict=True):
+    for identifier, name, point in zip(transitions, net.transitions, layout.points[len(places) :], strict=True):
         yield _node("transition", identifier, name, net.labels.get(name, name), point, "")
     takes, puts = arcs_by_transition(net)
     numbers = count(1)
-    for identifier, name in zip(transitions, net.transitions, strict=True):
-        arcs = [(places[place], identifier, weight) for place, weight in takes[name]]
-        arcs += [(identifier, places[place], weight) for place, weight in puts[name]]
+    for node, name in enumerate(net.transitions, len(places)):
+        arcs = [(place, node, weight) for place, weight in takes[name]]
+        arcs += [(node, place, weight) for place, weight in puts[name]]
         for source, target, weight in arcs:
-            ending = "/>" if weight == 1 else f"><inscription><text>{weight}</text></inscription></arc>"
-            yield f'      <arc id="arc-{next(numbers)}" source="{source}" target="{target}"{ending}\n'
+            inner = "" if weight == 1 else f"<inscription><text>{weight}</text></inscription>"
+            if bends := layout.bends.get((source, target)):
+                inner += f"<graphics>{''.join(map(_position, bends))}</graphics>"
+            yield f'      <arc id="arc-{next(numbers)}" source="{ids[source]}" target="{ids[target]}">{inner}</arc>\n'
     yield "    </page>\n  </net>\n</pnml>\n"
+
+
+def _position(point: Point) -> str:
+    return f'<position x="{point[0]}" y="{point[1]}"/>'
 
 
 def _node(kind: str, identifier: str, name: str, label: str, point: Point, more: str) -> str:
@@ -51,6 +57,6 @@ def _node(kind: str, identifier: str, name: str, label: str, point: Point, more:
     return (
         f'      <{kind} id="{identifier}">\n'
         f'        <name><text>{text}</text><graphics><offset x="0" y="-10"/></graphics></name>\n'
-        f'        <graphics><position x="{point[0]}" y="{point[1]}"/><dimension x="40" y="40"/></graphics>\n'
+        f'        <graphics>{_position(point)}<dimension x="{NODE_SIZE}" y="{NODE_SIZE}"/></graphics>\n'
         f"{more}      </{kind}>\n"
     )

@@ -109,10 +109,10 @@ def test_a_name_changed_in_an_editor_wins_over_the_original():
     assert_refused(text.replace('"petrasp" version="1"', '"petrasp" version="2"'), "version '2'", 8)
 
 
-@pytest.mark.parametrize("name", ["workflow_60", "philosophers_6"])
+@pytest.mark.parametrize("name", ["workflow_150", "philosophers_6"])
 def test_the_layout_keeps_nodes_apart(name):
     net = read_net(ROOT / f"examples/benchmarks/nets/{name}.apt")
-    nodes = ElementTree.fromstring(text_of(net, "pnml")).findall(".//{*}position")
+    nodes = ElementTree.fromstring(text_of(net, "pnml")).findall(".//{*}dimension/../{*}position")
     points = [(int(node.get("x")), int(node.get("y"))) for node in nodes]
     assert len(points) == len(net.places) + len(net.transitions)
     assert all(max(abs(x - u), abs(y - v)) >= 80 for i, (x, y) in enumerate(points) for u, v in points[:i])
