@@ -16,8 +16,8 @@ from .synthesis.question import Failure, Question
 from .synthesis.solve import decide, solve, verified_net
 from .synthesis.theory import EVERY_RULE, Theory
 
-# Proving that no net is smaller can take very long, so it is limited even where no limit is asked for.
-MINIMIZE_SECONDS = 60
+# Looking for smaller or further nets can take very long, so it is limited even where no limit is asked for.
+EXTRA_SEARCH_SECONDS = 60
 # So is shrinking a witness, which may be huge by nature.
 SHRINK_SECONDS = 20
 
@@ -135,13 +135,14 @@ def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result
     notes, proved, others = [], None, []
     if not question.deadline.remaining():
         notes.append("the time limit was reached while tidying the net, so it may have places to spare")
+    if not question.deadline.is_set:
+        question = replace(question, deadline=Deadline(EXTRA_SEARCH_SECONDS))
     if wishes.fewest_places:
         from .synthesis.optimise import fewest_places
 
-        deadline = question.deadline if question.deadline.is_set else Deadline(MINIMIZE_SECONDS)
-        regions, proved = fewest_places(replace(question, deadline=deadline), regions)
-        question = replace(question, deadline=deadline, place_limit=len(regions))
-        notes.append("no net has fewer places" if proved else "it was not proved in time that no net has fewer places")
+        regions, proved = fewest_places(question, regions)
+        question = replace(question, place_limit=len(regions))
+        notes.append("no net has fewer places" if proved else "it was not proved that no net has fewer places")
     if wishes.solutions > 1:
         from .synthesis.optimise import other_solutions
 

@@ -68,8 +68,7 @@ def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
 
 def _headline(result: Result) -> str:
     if result.net:
-        size = f"{counted(len(result.net.places), 'place')} and {counted(len(result.net.transitions), 'transition')}"
-        return f"solvable as {result.target}: a verified net with {size}"
+        return f"solvable as {result.target}: a verified net with {counted(len(result.net.places), 'place')}"
     reason = result.explanation.summary if result.explanation else result.notes[0]
     proviso = ", but only under your rules" if result.caused_by_user_rules else ""
     return f"{result.verdict} as {result.target}{proviso}: {reason}"
@@ -78,9 +77,9 @@ def _headline(result: Result) -> str:
 def _text(result: Result, wishes: Wishes) -> str:
     parts = [_headline(result)]
     if result.net:
-        parts.append(text_of(result.net, "table"))
+        parts = [f"solvable as {result.target}, by this verified net", text_of(result.net, "table")]
     for number, net in enumerate(result.alternatives, 2):
-        parts += [f"solution {number}, with {counted(len(net.places), 'place')}", text_of(net, "table")]
+        parts += [f"solution {number}", text_of(net, "table")]
     if result.explanation:
         from .explanations import paragraphs
 

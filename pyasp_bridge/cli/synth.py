@@ -2,17 +2,17 @@
 
 import argparse
 
-from ..api import MINIMIZE_SECONDS, Wishes
+from ..api import EXTRA_SEARCH_SECONDS, Wishes
 from .results import add_synthesis_options, run_synthesis
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_synthesis_options(parser)
-    group = parser.add_argument_group("choice of net")
+    group = parser.add_argument_group(
+        "choice of net", f"These search for {EXTRA_SEARCH_SECONDS} s, or until --time-limit."
+    )
     group.add_argument(
-        "--minimize",
-        action="store_true",
-        help=f"find the fewest places, trying for {MINIMIZE_SECONDS} s unless --time-limit says otherwise",
+        "--minimize", action="store_true", help="find the fewest places, and say whether that was proved"
     )
     group.add_argument(
         "-n", dest="solutions", type=int, default=1, metavar="K", help="list up to K nets with different presets"

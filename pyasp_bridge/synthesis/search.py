@@ -45,6 +45,12 @@ def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condit
     from .planner import Planner
 
     spec, planner = question.spec, Planner(question, finder)
+    if question.place_limit is not None:
+        # Problems that each called for a new place are the likeliest to show that fewer will not do.
+        found = _complete(finder, [], None)
+        if isinstance(found, Unsolvable):
+            return found
+        hard = list(dict.fromkeys([*hard, *(item.problem for item in found)]))
     while True:
         question.stats["hard problems"] = len(hard)
         plan = planner.plan(hard)

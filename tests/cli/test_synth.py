@@ -14,7 +14,7 @@ FIG1, FIG5 = (str(ROOT / "examples" / name) for name in ("fig1.aut", "fig5.aut")
 def test_the_main_job_prints_a_table(capsys):
     assert main(["synth", FIG1, "--class", "brac"]) == 0
     output = capsys.readouterr().out
-    assert output.startswith("solvable as brac: a verified net with 5 places and 6 transitions\n")
+    assert output.startswith("solvable as brac, by this verified net\n\n5 places, 6 transitions\n")
     assert output in (ROOT / "README.md").read_text(encoding="utf-8")
 
 

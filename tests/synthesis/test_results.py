@@ -75,7 +75,7 @@ def test_further_solutions_differ_in_their_postsets():
 def test_minimising_says_whether_it_was_proved(monkeypatch):
     assert synthesize(FIG1, minimize=True).fewest_places is True
     assert synthesize(FIG1).fewest_places is None
-    monkeypatch.setattr(api, "MINIMIZE_SECONDS", 0)
+    monkeypatch.setattr(api, "EXTRA_SEARCH_SECONDS", 0)
     result = synthesize(FIG1, minimize=True)
     assert (result.verdict, result.fewest_places) == ("solvable", False)
 
