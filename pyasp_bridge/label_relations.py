@@ -2,13 +2,14 @@
 
 from .deadline import Deadline
 from .errors import InputError
+from .explanation.rule_argument import argument_from, labels_in, steps_for_pair
 from .explanation.summary import explain_defect
+from .explanation.words import listed, name
 from .facts.specification import Specification
 from .models.lts import LTS
 from .models.relations import Enabling, LabelPair, Presets, Relations
 from .models.target import Target
-from .solvers.asp import Term
-from .synthesis.derivation import Derivation, derive, normal_form
+from .synthesis.derivation import Derivation, Step, derive, normal_form
 from .synthesis.theory import EVERY_RULE
 
 _ENABLING: dict[int, Enabling] = {
@@ -43,32 +44,41 @@ def whole_specification(lts: LTS, deadline: Deadline) -> Specification:
 
 def relations_of(spec: Specification, target: Target, derivation: Derivation) -> Relations:
     names = spec.lts.labels
-    clash = derivation.first.get("contradiction")
-    clashing = sorted({label for premise in (clash.premises if clash else ()) for label in labels_in(premise)})
-    refuted = {
-        frozenset(labels): step.rule
-        for step in derivation.steps
-        if step.conclusion == "contradiction"
-        and len(labels := {label for premise in step.premises for label in labels_in(premise)}) == 2
-    }
+    refuted = _refutations(derivation)
     pairs = []
     for (a, b), case in sorted(derivation.cases.items()):
         if case != 2 and (a < b or _ENABLING[case] == "implies"):
             presets, rules = _settled(derivation, a, b)
-            if rule := refuted.get(frozenset((a, b))):
-                presets, rules = "contradiction", (*rules, rule)
+            if refutation := refuted.get(frozenset((a, b))):
+                presets, rules = "contradiction", (*rules, refutation.rule)
             pairs.append(LabelPair(names[a], names[b], _ENABLING[case], case in (1, 3, 5), case, presets, rules))
-    loops = tuple(name for name, loop in zip(names, spec.enabling.self_loop, strict=True) if loop)
-    about = ", ".join(names[label] for label in clashing if 0 <= label < len(names))
-    where = f", for the labels {about}" if about else ""
-    reason = f"{clash.rule} rules out every {target} net{where}" if clash else None
+    loops = tuple(label for label, loop in zip(names, spec.enabling.self_loop, strict=True) if loop)
+    argument = argument_from(spec, derivation)
+    reason = f"no {target} net exists: {argument.summary}" if argument else None
     return Relations(target, names, loops, tuple(pairs), reason)
 
 
-def labels_in(fact: Term) -> list[int]:
-    if isinstance(fact, tuple):
-        return [label for argument in fact[1:] for label in labels_in(argument)]
-    return [fact] if isinstance(fact, int) else []
+def why_related(spec: Specification, derivation: Derivation, first: str, second: str) -> list[str]:
+    """The derivation for one pair of labels, in words."""
+    labels = spec.lts.labels
+    for label in (first, second):
+        if label not in labels:
+            raise InputError(f"there is no label {label!r}; the labels are {listed(map(name, labels), most=12)}")
+    if first == second:
+        raise InputError("a relation needs two different labels")
+    a, b = labels.index(first), labels.index(second)
+    facts = (normal_form((presets, *pair)) for presets in _STRONGEST_FIRST for pair in ((a, b), (b, a)))
+    settling = next((derivation.first[fact] for fact in facts if fact in derivation.first), None)
+    return steps_for_pair(spec, derivation, a, b, _refutations(derivation).get(frozenset((a, b)), settling))
+
+
+def _refutations(derivation: Derivation) -> dict[frozenset[int], Step]:
+    """The contradictions that are about two labels alone."""
+    return {
+        frozenset(labels): step
+        for step in derivation.steps
+        if step.conclusion == "contradiction" and len(labels := set(labels_in(("", *step.premises)))) == 2
+    }
 
 
 def _settled(derivation: Derivation, a: int, b: int) -> tuple[Presets, tuple[str, ...]]:

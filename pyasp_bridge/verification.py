@@ -1,9 +1,10 @@
-"""Check a given net against an LTS, a class and side conditions."""
+"""Check a given net, or an explanation, against an LTS, a class and side conditions."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from .errors import InputError
+from .models.explanation import Explanation
 from .models.lts import LTS
 from .models.net import Net
 from .models.result import JSON_VERSION
@@ -11,6 +12,9 @@ from .models.target import Target
 from .verifier.behaviour import difference
 from .verifier.differences import Difference
 from .verifier.structure import ClassFault, malformation, side_condition_fault, target_fault
+
+if TYPE_CHECKING:
+    from .explanation.recheck import ExplanationCheck
 
 
 @dataclass(frozen=True)
@@ -38,10 +42,26 @@ class Verification:
         }
 
 
+@overload
 def verify(
-    net: Net, lts: LTS, net_class: str = "general", *, plain: bool = False, pure: bool = False, bound: int | None = None
-) -> Verification:
+    net: Net, lts: LTS, net_class: str = ..., *, plain: bool = ..., pure: bool = ..., bound: int | None = ...
+) -> Verification: ...
+@overload
+def verify(
+    net: Explanation, lts: LTS, net_class: str = ..., *, plain: bool = ..., pure: bool = ..., bound: int | None = ...
+) -> "ExplanationCheck": ...
+def verify(
+    net: Net | Explanation,
+    lts: LTS,
+    net_class: str = "general",
+    *,
+    plain: bool = False,
+    pure: bool = False,
+    bound: int | None = None,
+) -> "Verification | ExplanationCheck":
     """Whether the net lies in the class and its reachability graph is isomorphic to the LTS.
+
+    For an explanation in place of the net: whether its witness is part of the LTS and rules out the class.
 
     >>> from pyasp_bridge import LTS, Net, Place
     >>> once = LTS.from_edges([("0", "a", "1")], initial="0")
@@ -49,6 +69,10 @@ def verify(
     ('a', 'a')
     """
     target = Target(net_class, plain, pure, bound)
+    if isinstance(net, Explanation):
+        from .explanation.recheck import recheck
+
+        return recheck(net, lts, target)
     if cause := malformation(net):
         raise InputError(cause)
     offence = _custom_class_fault(net, target) if target.is_custom else target_fault(net, target)

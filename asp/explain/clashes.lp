@@ -17,6 +17,7 @@ inside(P, Q) :- because(_, inside(P, Q), _).           % P's postset lies proper
 because(arcs, favours(P, A, B), (feeds(P, A), spares(P, B))) :- feeds(P, A), spares(P, B).
 because(unlike, apart(P, Q), (feeds(P, A), spares(Q, A))) :- feeds(P, A), spares(Q, A), P < Q.
 because(unlike, apart(P, Q), (spares(P, A), feeds(Q, A))) :- spares(P, A), feeds(Q, A), P < Q.
+because(both, contradiction, (feeds(P, A), spares(P, A))) :- feeds(P, A), spares(P, A).
 
 %%% Classes that limit a single place.
 
@@ -46,7 +47,7 @@ nesting :- lies_in("ac"), not lies_in("wcp").
 because(nested, inside(Q, P), (feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B))) :-
     feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), nesting.
 because(crossing, contradiction, (feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C))) :-
-    feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C), P < Q, nesting.
+    feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C), P < Q, lies_in("ac").
 because(inside, feeds(Q, A), (inside(P, Q), feeds(P, A))) :- inside(P, Q), feeds(P, A).
 because(inside, spares(P, A), (inside(P, Q), spares(Q, A))) :- inside(P, Q), spares(Q, A).
 
@@ -62,5 +63,9 @@ because(wider_than_n, contradiction, (lighter(A, B), feeds(P, A), feeds(P, C))) 
     lighter(A, B), feeds(P, A), feeds(P, C), C != A, C != B, lies_in("rac").
 because(wider_than_n, contradiction, (lighter(A, B), feeds(P, B), feeds(P, C))) :-
     lighter(A, B), feeds(P, B), feeds(P, C), C != A, C != B, lies_in("rac").
+% Three transitions are too many for an N, so their block is free-choice.
+because(wide_block, feeds(R, Y), (feeds(P, A), feeds(P, B), feeds(Q, B), feeds(Q, C), feeds(R, X))) :-
+    feeds(P, A), feeds(P, B), feeds(Q, B), feeds(Q, C), A < C, A != B, B != C,
+    X = (A; B; C), Y = (A; B; C), feeds(R, X), X != Y, lies_in("rac"), comparing.
 because(shared_choice, contradiction, (feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q))) :-
     feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q), A < B, P < Q, lies_in("rac-strict").

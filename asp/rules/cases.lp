@@ -11,7 +11,7 @@ falls_under(A, B, 5) :- stricter(B, A), conflict(A, B).
 falls_under(A, B, 6) :- stricter(B, A), no_conflict(A, B).
 
 rule(case(1), necessary, "Section 3, case 1",
-    "Labels in conflict share a place, so one preset lies below the other, and one label is never enabled alone.").
+    "Labels in conflict share a place, so one has the smaller preset and is enabled wherever the other is.").
 because(case(1), contradiction, (independent(A, B), conflict(A, B))) :- falls_under(A, B, 1), A < B, active(case(1)).
 
 rule(case(2), necessary, "Section 3, case 2",

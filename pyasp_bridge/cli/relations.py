@@ -6,11 +6,12 @@ from ..deadline import Deadline
 from ..drawing import kind_of_path, save
 from ..formats.atomic import check_writable
 from ..formats.context import counted
-from ..label_relations import relations_of, whole_specification
+from ..label_relations import relations_of, whole_specification, why_related
 from ..models.relations import LabelPair, Relations
 from ..synthesis.derivation import derive
 from . import exit_codes
 from .batch import Outcome, run_each
+from .explanations import numbered_steps
 from .inputs import add_files_argument, add_input_options, load_lts
 from .tables import aligned
 from .target_options import add_class_option, add_side_conditions, add_time_limit, target_of
@@ -31,6 +32,7 @@ _PRESETS = {
 def configure(parser: argparse.ArgumentParser) -> None:
     add_files_argument(parser, many=True)
     add_class_option(parser)
+    parser.add_argument("--why", nargs=2, metavar=("A", "B"), help="show the derivation for one pair of labels")
     parser.add_argument("--json", action="store_true", help="print the relations as JSON")
     parser.add_argument("-o", "--output", metavar="OUT", help="also draw the relation graph (.dot .svg .tex .html)")
     add_time_limit(parser)
@@ -44,8 +46,9 @@ a ⫴ b  each is enabled without the other a ⇢ b  that, or disjoint presets
 
 Exit 1 if the rules alone show that no net exists.
 
-example:
-  petrasp relations examples/fig1.aut --class wcp"""
+examples:
+  petrasp relations examples/fig1.aut --class wcp
+  petrasp relations examples/fig1.aut --why a b"""
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -58,12 +61,19 @@ def execute(options: argparse.Namespace) -> int:
     def handle(source: str) -> Outcome:
         deadline = Deadline(options.time_limit)
         spec = whole_specification(load_lts(source, options, deadline), deadline)
-        relations = relations_of(spec, target, derive(spec, target, theory, deadline))
+        derivation = derive(spec, target, theory, deadline)
+        relations = relations_of(spec, target, derivation)
+        text, document = _text(relations), relations.to_dict()
+        if options.why:
+            steps = why_related(spec, derivation, *options.why)
+            text, document["why"] = numbered_steps(steps), {"labels": options.why, "steps": steps}
+            if relations.contradiction:
+                text += f"\n\nContradiction: {relations.contradiction}"
         if options.output:
             save(relations, options.output)
         code = exit_codes.REFUTED if relations.contradiction else exit_codes.SUCCESS
         summary = relations.contradiction or counted(len(relations.pairs), "related pair")
-        return Outcome(code, summary, _text(relations), relations.to_dict())
+        return Outcome(code, summary, text, document)
 
     return run_each(options, handle)
 

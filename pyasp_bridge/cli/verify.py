@@ -1,34 +1,47 @@
-"""petrasp verify: check a net against an LTS."""
+"""petrasp verify: check a net, or a saved explanation, against an LTS."""
 
 import argparse
+from dataclasses import astuple, replace
+from typing import Any
 
 from ..errors import InputError
-from ..formats.reading import as_net
+from ..formats.reading import as_net, naming, parse
+from ..formats.source import load, plain_text
+from ..models.net import Net
 from ..verification import Verification, verify
 from . import exit_codes
-from .inputs import Word, add_input_options, load, load_lts, name_of
+from .inputs import Word, add_input_options, context_of, load_lts, name_of
 from .target_options import add_class_option, add_side_conditions, target_of
+
+_PROVED = {
+    "arithmetic": "the witness is part of the LTS, and its multipliers show by arithmetic that no net meets it",
+    "search": "the witness is part of the LTS, and a search from the definition finds that no {} net meets it",
+    "reachability": "the LTS has a state that cannot be reached, so it is no reachability graph",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("net", metavar="NET", help="a net, or the JSON of `petrasp synth`; - is standard input")
+    parser.add_argument("net", metavar="NET", help="a net, or the JSON of synth or explain; - is standard input")
     parser.add_argument(
         "lts", nargs="?", metavar="LTS", help="a transition system, or a net for its reachability graph"
     )
     parser.add_argument("--word", type=Word, metavar="W", help="in place of LTS, a word: abbaa, or req,ack,req")
-    add_class_option(parser, default="general")
+    add_class_option(parser, default=None)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     add_side_conditions(parser)
     add_input_options(parser)
     parser.epilog = """\
 Exit 0 if the net is in the class and its reachability graph is isomorphic to the LTS.
 Else exit 1, with the shortest firing sequence on which they differ, or the offending places.
+Without --class, a net may be of any class.
+For a saved explanation, exit 0 if its witness is part of the LTS and rules out the class that it names.
 --format, --initial and --prune-unreachable apply to the LTS only.
 
 examples:
   petrasp verify net.pnml graph.aut                       the behaviour alone
   petrasp verify net.apt graph.aut --class brac --safe    the class and a bound too
-  petrasp verify new.pnml old.pnml                        whether two nets behave alike"""
+  petrasp verify new.pnml old.pnml                        whether two nets behave alike
+  petrasp verify why.json graph.aut                       what `petrasp explain -o why.json` saved"""
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -37,17 +50,44 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("after NET, give either an LTS or a --word")
     if options.net == options.lts == "-":
         raise InputError("standard input can be read only once")
-    for_net = argparse.Namespace(**vars(options) | {"format": None, "initial": None, "prune_unreachable": False})
-    net = as_net(load(options.net, for_net), name_of(options.net))
+    subject = _net_or_result(options)
     lts = load_lts(options.word if options.lts is None else options.lts, options)
-    outcome = verify(net, lts, target.net_class, plain=target.plain, pure=target.pure, bound=target.bound)
+    if isinstance(subject, Net):
+        outcome = verify(subject, lts, target.net_class, plain=target.plain, pure=target.pure, bound=target.bound)
+        return _report(bool(outcome), outcome.to_dict(), _lines(outcome), options)
+    from ..api import checked_target
+    from ..explanation.saved import claim_of, explanation_of
+
+    with naming(name_of(options.net)):
+        explanation = explanation_of(subject)
+        net_class, plain, pure, bound = claim_of(subject) if options.net_class is None else astuple(target)
+        target = checked_target(net_class, plain or target.plain, pure or target.pure, target.bound or bound)
+    check = verify(explanation, lts, target.net_class, plain=target.plain, pure=target.pure, bound=target.bound)
+    line = f"verified: {_PROVED[check.method].format(target)}" if check else f"rejected: {check.fault}"
+    return _report(bool(check), check.to_dict(), [line], options)
+
+
+def _net_or_result(options: argparse.Namespace) -> Net | dict[str, Any]:
+    """A net, or the JSON of a result that has an explanation."""
+    context = replace(context_of(options.net, options), initial=None)
+    with naming(context.name):
+        text = plain_text(load(options.net, context), options.encoding, context)
+        if text.lstrip().startswith(b"{") and b'"explanation"' in text:
+            from ..formats.json_net import load_document
+
+            if (document := load_document(text, context)).get("explanation") is not None:
+                return document
+    return as_net(parse(text, name=context.name, limits=context.limits), context.name)
+
+
+def _report(verified: bool, document: dict[str, Any], lines: list[str], options: argparse.Namespace) -> int:
     if options.json:
         import json
 
-        print(json.dumps(outcome.to_dict(), indent=2))
+        print(json.dumps(document, indent=2))
     else:
-        print(*_lines(outcome), sep="\n")
-    return exit_codes.SUCCESS if outcome else exit_codes.REFUTED
+        print(*lines, sep="\n")
+    return exit_codes.SUCCESS if verified else exit_codes.REFUTED
 
 
 def _lines(outcome: Verification) -> list[str]:

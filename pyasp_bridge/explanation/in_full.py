@@ -74,6 +74,6 @@ def _with_argument(
 
         summary = PlaceArgument(part, steps).argue(failure)
     if by_rules:
-        steps.add(f"The rules give a second argument, from the whole LTS: {by_rules.summary}.")
+        steps.add("That settles it. On the whole LTS, the rules give a second argument:")
         by_rules.repeat_in(steps)
     return replace(explanation, summary=summary, steps=tuple(steps), multipliers=multipliers)

@@ -45,6 +45,9 @@ _ROLES = {"favours": "Pab", "apart": "PQ", "lighter": "ab", "inside": "PQ"}
 # For each rule of clashes.lp a sentence, and for a contradiction a summary. {0[a]} is argument a of premise 0.
 _SENTENCES = {
     "unlike": "{conclusion}, as {0[a]} takes from only one of them",
+    "both": "{0[a]} must take from {0[P]} and must not, so there is no such place",
+    "wide_block": "{0[a]}, {1[a]} and {3[a]} lie in one block. That is too wide for an N, so in {nets} they have "
+    "the same preset, and {conclusion}",
     "consumers": "{0[P]} has two consumers, {0[a]} and {1[a]}. But {in_cf}",
     "producers": "{0[P]} has two producers, {0[a]} and {1[a]}. But {in_mg}",
     "unequal": "{0[a]} and {1[a]} share {0[P]}, yet {0[a]} takes more from {2[P]}. But {in_ec}",
@@ -81,10 +84,10 @@ _SUMMARIES = {
     "shared_choice": "{0[a]} and {1[a]} would have to share two places",
 }
 _CONDITIONS = {
-    "consumes": ("feeds {0}", "not feed {0}"),
-    "not_consumes": ("does not feed {0}", "feed {0}"),
-    "produces": ("is filled by {0}", "not be filled by {0}"),
-    "not_produces": ("is not filled by {0}", "be filled by {0}"),
+    "consumes": ("gives tokens to {0}", "give nothing to {0}"),
+    "not_consumes": ("gives nothing to {0}", "give tokens to {0}"),
+    "produces": ("gets tokens from {0}", "get nothing from {0}"),
+    "not_produces": ("gets nothing from {0}", "get tokens from {0}"),
     "at_most": ("gives {0} no more than {1}", "give {0} more than {1}"),
 }
 
@@ -128,7 +131,7 @@ class PlaceArgument:
             if step.conclusion not in self._numbers:
                 cited = [number for premise in step.premises for number in self._numbers[premise]]
                 self._numbers[step.conclusion] = self._told(step, cited, forced)
-        if trace[-1].rule == "region":
+        if trace[-1].rule not in _SUMMARIES:
             return conflict_summary(self._part.lts, self._part.problems)
         return self._filled(_SUMMARIES[trace[-1].rule], trace[-1])
 
@@ -202,8 +205,14 @@ class PlaceArgument:
                 yield Fact("", Row({label: -1}, int(kind == "not_produces" and label in takers)))
             for state, subject in disabled:
                 if (kind == "consumes" and is_plain) or (kind, label) == ("at_most", subject):
-                    for fact in self._facts.fuller_where_enabled(other[0] if other else label, state):
-                        yield replace(fact, supposed=True)
+                    yield from self._taking_as_much(other[0] if other else label, subject, state)
+
+    def _taking_as_much(self, label: int, disabled: int, state: int) -> Iterator[Fact]:
+        """If the label takes as much as the disabled one, it too needs more tokens than there are in the state."""
+        short = "is empty" if self._part.target.is_plain else f"has too little for {self._names.label(disabled)}"
+        for fact in self._facts.fuller_where_enabled(label, state):
+            at_state = not fact.row.terms and not fact.walk
+            yield replace(fact, reason=fact.reason + f", where the place {short}" * at_state, supposed=True)
 
     def _statement(self, fact: Term) -> str:
         return _STATEMENTS[fact[0]].format(**self._arguments(fact))

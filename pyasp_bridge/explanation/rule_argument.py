@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from ..facts.specification import Specification
 from ..solvers.asp import Term, term_text
-from ..synthesis.derivation import Derivation, Step, derive
-from ..synthesis.question import Question
+from ..synthesis.derivation import Derivation, Step
 from .showing import Showing
 from .words import Names, Steps, listed, numbered
 
@@ -47,18 +46,45 @@ def labels_in(fact: Term) -> list[int]:
     return [fact] if isinstance(fact, int) else []
 
 
-def argument_by_rules(question: Question) -> "RuleArgument | None":
+def argument_from(spec: Specification, derivation: Derivation) -> "RuleArgument | None":
     """A short derivation of a contradiction, if the rules alone reach one."""
-    derivation = derive(question.spec, question.target, question.theory, question.deadline)
     trace = min(contradictions(derivation), key=_effort, default=None)
-    return None if trace is None else RuleArgument(question.spec, derivation, trace, Steps())
+    return None if trace is None else RuleArgument(spec, derivation, trace, Steps())
+
+
+def steps_for_pair(spec: Specification, derivation: Derivation, a: int, b: int, ending: Step | None) -> Steps:
+    """How the rules relate two labels, up to the step that settles their presets if there is one."""
+    names, enabling = Names(spec.lts), spec.enabling
+    if idle := [names.label(label) for label in (a, b) if not enabling.occurs[label]]:
+        return Steps([f"No edge has the label {listed(idle, 'or')}, so no rule relates the two."])
+    a, b = sorted((a, b))
+    if enabling.implies[a, b] != enabling.implies[b, a]:
+        related = ("stricter", a, b) if enabling.implies[a, b] else ("stricter", b, a)
+    else:
+        related = ("equivalent" if enabling.implies[a, b] else "independent", a, b)
+    rivalry = ("conflict" if enabling.disables[a, b] or enabling.disables[b, a] else "no_conflict", a, b)
+    trace = [Step("definition(5)", rivalry, ()), Step("definition(4)", related, ())]
+    second_case = derivation.rules.get("case(2)")
+    # The rules spell case 2 out only where a triangle needs it.
+    if not ending and second_case and second_case.active and (related[0], rivalry[0]) == ("independent", "no_conflict"):
+        ending = Step("case(2)", ("disjoint", a, b), (related,))
+    if ending:
+        trace += _ending_in(derivation, ending)
+    steps = RuleArgument(spec, derivation, list({step.conclusion: step for step in trace}.values()), Steps()).steps
+    if not ending:
+        steps.add("No rule of this class settles how their presets relate, so that is left to the search.")
+    return steps
 
 
 def contradictions(derivation: Derivation) -> Iterator[list[Step]]:
     """The steps that lead to each way of ending in a contradiction."""
     endings = [s for s in derivation.steps if s.conclusion == "contradiction" and "contradiction" not in s.premises]
     for ending in sorted(endings, key=lambda step: len(step.premises))[:_MOST_TRACED]:
-        yield replace(derivation, first=derivation.first | {"contradiction": ending}).trace("contradiction")
+        yield _ending_in(derivation, ending)
+
+
+def _ending_in(derivation: Derivation, ending: Step) -> list[Step]:
+    return replace(derivation, first=derivation.first | {ending.conclusion: ending}).trace(ending.conclusion)
 
 
 def _effort(trace: list[Step]) -> tuple[int, int]:

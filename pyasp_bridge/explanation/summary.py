@@ -58,12 +58,15 @@ def outline(question: Question, failure: Failure) -> Outline:
     if isinstance(failure, Unsolvable):
         return Outline(unsolvable_summary(lts, failure.problem, question.target), used)
     # Imported here because the unconstrained classes need no clingo.
+    from ..synthesis.derivation import derive
     from .first_witness import witness_of_conflict
-    from .rule_argument import argument_by_rules
+    from .rule_argument import argument_from
 
     by_rules = witness = None
     with suppress(UndecidedError):
-        by_rules = argument_by_rules(question)
+        by_rules = argument_from(
+            question.spec, derive(question.spec, question.target, question.theory, question.deadline)
+        )
         witness = witness_of_conflict(question, failure, by_rules)
         if witness is None and not question.theory.rule_files:
             raise InternalError("the rules refute an LTS that the class definition admits")

@@ -81,15 +81,17 @@ def _add_up(facts: TokenFacts, proof: Proof, steps: Steps) -> None:
         for fact, factor in zip(proof.facts, factors, strict=True)
     ]
     factors = [abs(factor) for factor in factors]
-    evident = len(rows) == 2 and factors[0] == factors[1]
-    strict = evident or all(row.least >= 0 for row in rows)
-    mirrored = evident or proof.factors is None
+    evident = len(rows) == 2 and (factors[0] == factors[1] or len(rows[0].terms) == 1)
+    mirrored = evident or proof.fraction is not None
+    strict = mirrored or all(row.least >= 0 for row in rows)
     numbers = [
         steps.add(f"Since {fact.reason}, we have {facts.formula(row, strict=strict, mirrored=mirrored)}.")
         for fact, row in zip(proof.facts, rows, strict=True)
     ]
-    if proof.factors is None:
-        steps.add(f"Only fractions meet {numbered(numbers)} at once, but tokens come in whole numbers.")
+    if proof.fraction:
+        column, value = proof.fraction
+        example = f"as with {facts.sum_of({column: 1})} = {value}"
+        steps.add(f"Only fractions meet {numbered(numbers)} at once, {example}. But tokens come in whole numbers.")
     elif evident:
         steps.add(f"{numbered(numbers).capitalize()} contradict each other, so there is no such place.")
     else:

@@ -5,6 +5,7 @@ The unknowns are Δ(x), what firing label x adds to the place, and under a bound
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
 from ..deadline import Deadline
 from ..solvers.conditions import Condition
@@ -38,6 +39,8 @@ class Proof:
 
     facts: list[Fact]
     factors: list[int] | None
+    fraction: tuple[int, Fraction] | None = None
+    """Otherwise an unknown, and its value in a solution with fractions."""
 
 
 class TokenFacts:
@@ -117,8 +120,10 @@ class TokenFacts:
         )
 
     def formula(self, row: Row, *, strict: bool = True, mirrored: bool = True) -> str:
-        """With no minus sign. `strict` writes x > 0 for x ≥ 1, and `mirrored` x < 0 for 0 > x."""
+        """`strict` writes x > 0 for x ≥ 1. `mirrored` moves unknowns to the left, which spoils a row for adding."""
         least = 0 if strict and row.least == 1 else row.least
+        if mirrored and least < 0 and not positive(row.terms, -1):
+            return f"{self.sum_of(row.terms)} ≥ {least}"
         left, right = (
             " + ".join(filter(None, (self.sum_of(positive(row.terms, sign)), str(constant) * (constant > 0)))) or "0"
             for sign, constant in ((1, -least), (-1, least))
@@ -145,7 +150,7 @@ class TokenFacts:
             return None
         cycle = cycle[turns[0] :] + cycle[: turns[0]]
         length = sum(direction > 0 for _, direction in cycle)
-        return f"{self._names.walk(cycle[:length])} and also {self._names.walk(backwards(cycle[length:]))}"
+        return f"both {self._names.walk(cycle[:length])} and {self._names.walk(backwards(cycle[length:]))}"
 
     def _tree_of(self, state: int) -> list[int]:
         root = self._spec.forest.root
@@ -176,6 +181,7 @@ def disproof(facts: Sequence[Fact], deadline: Deadline, *, whole: bool) -> Proof
     """With `whole`, a short search goes on where fractions meet the facts. None proves nothing."""
     open_branches: list[list[Row]] = [[]]
     used: set[int] = set()
+    fraction = None
     for _ in range(_MOST_BRANCHES):
         splits = open_branches.pop()
         outcome = solve_exactly(dict(enumerate(_signed([*(fact.row for fact in facts), *splits]))), {}, deadline)
@@ -183,12 +189,13 @@ def disproof(facts: Sequence[Fact], deadline: Deadline, *, whole: bool) -> Proof
             used.update(index for index in outcome.multipliers if index < len(facts))
             if not open_branches:
                 factors = None if splits else [outcome.multipliers[index] for index in sorted(used)]
-                return Proof([facts[index] for index in sorted(used)], factors)
+                return Proof([facts[index] for index in sorted(used)], factors, fraction)
             continue
         values = {c // 2: outcome.values.get(c & ~1, 0) - outcome.values.get(c | 1, 0) for c in sorted(outcome.values)}
         column = next((column for column, value in values.items() if value % outcome.scale), None)
         if column is None or not whole:
             break
+        fraction = fraction or (column, Fraction(values[column], outcome.scale))
         below = values[column] // outcome.scale
         open_branches += [*splits, Row({column: 1}, below + 1)], [*splits, Row({column: -1}, -below)]
     return None
