@@ -62,7 +62,7 @@ def unreachable(state: str) -> Difference:
 
 
 def other_shape() -> Difference:
-    return Difference("shape", (), "the reachability graph and the LTS are nondeterministic and not isomorphic")
+    return Difference("shape", (), "the LTS is nondeterministic, and the reachability graph is not isomorphic to it")
 
 
 def _spelled(sequence: Word) -> str:

@@ -1,20 +1,20 @@
 """Compare an LTS with a net in which transitions share a label, so that either side may be nondeterministic."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..models.lts import LTS
 from ..models.net import Net
 from . import differences
 from .differences import Difference, Word
+from .isomorphism import isomorphic
 
 _Node = TypeVar("_Node", bound=Hashable)
 _Marking = tuple[int, ...]
 _States = frozenset[int]
 
-# The sets of states that sequences lead to can be exponentially many; this many beyond one a state are followed.
-_EXTRA_STATE_SETS = 20_000
-_COLOUR_ROUNDS = 8
+# The sets of states that sequences lead to can be exponentially many. Their sizes may add up to this, beyond the LTS's.
+_EXTRA_STATES = 200_000
 
 
 def shared_label_difference(net: Net, lts: LTS, bound: int | None) -> Difference | None:
@@ -22,21 +22,17 @@ def shared_label_difference(net: Net, lts: LTS, bound: int | None) -> Difference
     moves: dict[int, dict[str, set[int]]] = {state: {} for state in range(len(lts.states))}
     for source, label, target in zip(lts.source.tolist(), lts.label.tolist(), lts.target.tolist(), strict=True):
         moves[source].setdefault(lts.labels[label], set()).add(target)
-    if found := next(_lockstep(game, lts, moves, bound), None):
-        return found
-    reached = _explore(lts.initial, moves, len(moves))
-    if len(reached) < len(moves):
-        return differences.unreachable(lts.states[min(moves.keys() - reached.keys())])
-    if all(len(targets) == 1 for row in moves.values() for targets in row.values()):
-        return None
-    # Equal counts along every sequence do not yet make nondeterministic graphs isomorphic.
-    markings = _explore(game.initial, game, len(moves))
-    for marking in markings:
-        if bound is not None and max(marking, default=0) > bound:
-            return game.overflow(_word(markings, marking), marking, bound)
-    if len(markings) == len(moves) and _isomorphic(_graph(reached, moves), _graph(markings, game)):
-        return None
-    return differences.other_shape()
+    verdict = None
+    if missed := moves.keys() - _explore(lts.initial, moves, len(moves)).keys():
+        verdict = differences.unreachable(lts.states[min(missed)])
+    elif any(len(targets) > 1 for row in moves.values() for targets in row.values()):
+        # Sequences alone cannot prove nondeterministic graphs isomorphic.
+        markings = _explore(game.initial, game, len(moves))
+        if len(markings) == len(moves) and isomorphic(game.graph(markings, lts.labels), lts):
+            full = next((m for m in markings if bound is not None and max(m, default=0) > bound), None)
+            return None if full is None or bound is None else game.overflow(_word(markings, full), full, bound)
+        verdict = differences.other_shape()
+    return next(_lockstep(game, lts, moves, bound), verdict)
 
 
 class _TokenGame(dict[_Marking, dict[str, set[_Marking]]]):
@@ -65,6 +61,12 @@ class _TokenGame(dict[_Marking, dict[str, set[_Marking]]]):
                 row.setdefault(label, set()).add(tuple(after))
         return row
 
+    def graph(self, markings: Iterable[_Marking], labels: Iterable[str]) -> LTS:
+        """The reachability graph, given all its markings, with these labels first."""
+        name = {marking: str(index) for index, marking in enumerate(markings)}
+        edges = ((name[m], label, name[after]) for m in name for label, ends in self[m].items() for after in ends)
+        return LTS.from_edges(edges, name[self.initial], labels=labels)
+
     def overflow(self, sequence: Word, marking: _Marking, bound: int) -> Difference:
         return differences.over_bound(sequence, self.net.places[marking.index(max(marking))].name, max(marking), bound)
 
@@ -84,7 +86,7 @@ def _lockstep(
     markings_of = {start: frozenset([game.initial])}
     states_of = {markings_of[start]: start}
     entries: dict[_States, tuple[_States, str] | None] = {start: None}
-    queue = [start]
+    queue, room = [start], len(moves) + _EXTRA_STATES
     if bound is not None and overflows([game.initial]):
         yield game.overflow((), game.initial, bound)
     for here in queue:
@@ -107,7 +109,7 @@ def _lockstep(
                 yield differences.two_states(sequence, _word(entries, twin), names(states), names(twin))
             elif bound is not None and (full := overflows(markings)):
                 yield game.overflow((*_word(entries, here), label), full[0], bound)
-            elif len(queue) < len(moves) + _EXTRA_STATE_SETS:
+            elif (room := room - len(states)) >= 0:
                 markings_of[states], states_of[markings], entries[states] = markings, states, (here, label)
                 queue.append(states)
 
@@ -143,33 +145,3 @@ def _word(entries: Mapping[_Node, tuple[_Node, str] | None], node: _Node) -> Wor
         node, label = entry
         backwards.append(label)
     return tuple(reversed(backwards))
-
-
-def _graph(nodes: Iterable[_Node], moves: Mapping[_Node, Mapping[str, set[_Node]]]) -> Any:
-    """The first node is the initial one. Each edge becomes a node too, because VF2++ reads labels on nodes only."""
-    import networkx as nx
-
-    number = {node: index for index, node in enumerate(nodes)}
-    graph = nx.DiGraph()
-    graph.add_nodes_from((index, {"colour": index == 0}) for index in number.values())
-    for node, index in number.items():
-        for label, targets in moves[node].items():
-            for target in targets:
-                edge = len(graph)
-                graph.add_node(edge, colour=label)
-                nx.add_path(graph, [index, edge, number[target]])
-    return graph
-
-
-def _isomorphic(first: Any, second: Any) -> bool:
-    import networkx as nx
-
-    # Colours that sum up each node's surroundings leave the search few candidates to try.
-    for _ in range(_COLOUR_ROUNDS):
-        palette: dict[Hashable, int] = {}
-        for graph in (first, second):
-            old = {node: palette.setdefault(colour, len(palette)) for node, colour in graph.nodes(data="colour")}
-            for node, attributes in graph.nodes.items():
-                around = (tuple(sorted(old[other] for other in side[node])) for side in (graph.pred, graph.succ))
-                attributes["colour"] = (old[node], *around)
-    return bool(nx.vf2pp_is_isomorphic(first, second, node_label="colour"))

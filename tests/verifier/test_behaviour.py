@@ -202,3 +202,10 @@ def test_fault_leaves_a_custom_class_to_its_file(tmp_path):
     target = Target(str(tmp_path / "mine.lp"))
     assert fault(TOGGLE, lts_of("0a1 1b0"), target) is None
     assert fault(TOGGLE, lts_of("0a1"), target) is not None
+
+
+def test_a_bound_holds_on_a_nondeterministic_net():
+    places = (Place("p", 1, {"t": 1, "u": 1}), Place("q", 0, {}, {"u": 2}))
+    net, lts = Net(("t", "u"), places, {"t": "a", "u": "a"}), lts_of("0a1 0a2")
+    assert difference(net, lts, 2) is None
+    assert difference(net, lts, 1).message == "after [a] place q holds 2 tokens, more than the bound of 1"
