@@ -1,0 +1,3 @@
+claim("Whatever a net solves, a WAC net solves.").
+
+counterexample :- solvable(general), not solvable(wac).

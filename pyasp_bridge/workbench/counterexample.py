@@ -1,0 +1,74 @@
+"""A counterexample in full: the questions behind it, checked a second time, and a net to look at."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..models.lts import LTS
+from ..models.net import Net
+from ..models.target import Target
+from ..solvers.asp import Term, term_text
+from .checker import Checker
+from .instance import Instance
+from .questions import OF_NETS, OF_REGIONS
+from .second_opinion import confirm
+from .solvability import KnownEffects
+from .truth import Truth
+
+# The terms whose numbers stand for labels or states.
+_SORTS = OF_NETS | OF_REGIONS | {"dashed": ("label", "label"), "state": ("state",)}
+
+
+@dataclass(frozen=True)
+class Answered:
+    question: str
+    answer: bool
+    confirmed: bool
+    """By the second engine."""
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    lts: LTS
+    target: Target
+    """The class whose rules ran."""
+    details: list[str]
+    answers: list[Answered]
+    net: Net | None
+    """The net behind the last `solvable` that was true."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "class": str(self.target),
+            "initial": self.lts.states[self.lts.initial],
+            "edges": [list(edge) for edge in self.lts.edges()],
+            "details": self.details,
+            "answers": [vars(answered) for answered in self.answers],
+            "net": self.net and self.net.to_dict(),
+        }
+
+
+def examine(checker: Checker, index: int, instance: Instance) -> Counterexample:
+    # It was decided once, so the time limit has done its work.
+    truth = Truth(instance, KnownEffects(), checker.job.theory.constants)
+    target, finding, exchanges = checker.refutation(index, truth)
+    lts = instance.to_lts()
+    confirmed = confirm(lts, ((exchange.query, exchange.answer) for exchange in exchanges))
+    answers = [Answered(_named(e.question, lts), e.answer, e.query in confirmed) for e in exchanges]
+    solved = [exchange.query for exchange in exchanges if exchange.answer and not exchange.query.one_region]
+    net = truth.net(solved[-1].target, solved[-1].formula) if solved else None
+    return Counterexample(lts, target, [_named(term, lts) for term in finding.terms], answers, net)
+
+
+def _named(term: Term, lts: LTS) -> str:
+    """The term with names for the numbers that are known to stand for labels or states."""
+    if not isinstance(term, tuple):
+        return term_text(term)
+    name, *arguments = term
+    sorts = _SORTS.get(name, ("label",) * len(arguments) if name == "labels" else ())
+    names = {"label": lts.labels, "state": lts.states}
+    shown = [_named(argument, lts) for argument in arguments]
+    if len(sorts) == len(arguments):
+        for place, (argument, sort) in enumerate(zip(arguments, sorts, strict=True)):
+            if isinstance(argument, int) and 0 <= argument < len(names[sort]):
+                shown[place] = names[sort][argument]
+    return f"{name}({', '.join(shown)})"

@@ -1,0 +1,46 @@
+"""Put the questions behind a counterexample to the second engine, which decides those about plain nets."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from ..errors import InternalError
+from ..models.lts import LTS
+from ..models.net import Net, Place
+from ..solvers import second_engine
+from ..solvers.conditions import Condition
+from .questions import Query, holds
+from .truth import net_meets
+
+# The second engine lists all plain regions, of which there are up to 4 to the number of labels.
+MOST_LABELS = 8
+
+
+def confirm(lts: LTS, answers: Iterable[tuple[Query, bool]]) -> list[Query]:
+    """The queries that the second engine has answered too. If it disagrees on one, that is an InternalError."""
+    confirmed = []
+    for query, answer in answers:
+        if second_engine.decides(query.target) and len(lts.labels) <= MOST_LABELS:
+            if second_answer(lts, query) != answer:
+                raise InternalError(f"the two engines disagree on {query} for the LTS {list(lts.edges())}")
+            confirmed.append(query)
+    return confirmed
+
+
+def second_answer(lts: LTS, query: Query) -> bool:
+    target, formula = query.target, query.formula
+    if not query.one_region:
+        return second_engine.solvable(lts, target, lambda net: holds(formula, partial(net_meets, net)))
+    regions = second_engine.plain_regions(lts, pure=target.pure, bound=target.bound)
+    return any(holds(formula, partial(_place_meets, region.place, region.markings, lts.labels)) for region in regions)
+
+
+def _place_meets(place: Place, markings: Sequence[int], labels: Sequence[str], condition: Condition) -> bool:
+    match condition:
+        case ("disabled", state, label):
+            return bool(markings[state] < place.consume.get(labels[label], 0))
+        case ("distinct", state, other):
+            return bool(markings[state] != markings[other])
+        case (name, label):
+            arcs = place.consume if name.endswith("consumes") else place.produce
+            return bool(arcs.get(labels[label])) is not name.startswith("not_")
+    return net_meets(Net(tuple(labels), (place,)), condition)

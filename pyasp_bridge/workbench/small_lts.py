@@ -1,0 +1,123 @@
+"""Every deterministic, reachable LTS within bounds, once up to the names of states and labels."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, permutations
+from math import gcd
+from random import Random
+from typing import NamedTuple
+
+from .instance import NO_EDGE, Instance, canonical, relabelled
+
+_Vector = tuple[int, ...]
+
+
+class _Places(NamedTuple):
+    """A basis of the places that the edges so far allow: the tokens in each state, and the effect of each label."""
+
+    markings: tuple[_Vector, ...]
+    effects: tuple[_Vector, ...]
+
+
+def small_lts(states: int, labels: int, solvable_only: bool) -> Iterator[Instance]:
+    """Smallest first. With `solvable_only`, a table is dropped as soon as no net can tell two of its states apart."""
+    yield Instance(0, ())
+    for height in range(1, states + 1):
+        for width in range(1, labels + 1):
+            for edges in range(max(height - 1, width), height * width + 1):
+                yield from _tables(height, width, edges, _free_places(width) if solvable_only else None)
+
+
+def random_lts(random: Random, states: int, labels: int, solvable_only: bool) -> Instance:
+    """Each slot of the table is filled in turn, with a new state, a known one or no edge."""
+    table: list[int] = []
+    seen, places = 1, _free_places(labels)
+    while len(table) < seen * labels:
+        state, label = divmod(len(table), labels)
+        target = random.choice([min(seen, states - 1), random.randrange(seen), NO_EDGE])
+        if solvable_only and target != NO_EDGE:
+            # A marking that is known already leaves no choice.
+            reached = _after(places, state, label)
+            target = places.markings.index(reached) if reached in places.markings else target
+            narrowed = _with_edge(places, state, label, target)
+            places, target = (narrowed, target) if narrowed else (places, NO_EDGE)
+        seen += target == seen
+        table.append(target)
+    return canonical(table, labels)
+
+
+def _tables(height: int, width: int, edges: int, places: _Places | None) -> Iterator[Instance]:
+    """Numbering the states breadth first fixes their names. Of the orders of the labels, the least table is kept."""
+    slots = height * width
+    table = [NO_EDGE] * slots
+
+    def fill(slot: int, seen: int, left: int, places: _Places | None) -> Iterator[Instance]:
+        if slot == width and _orders_keeping(tuple(table[:width])) is None:
+            return
+        if slot == slots:
+            if all(min(table[label::width]) != NO_EDGE for label in range(width)) and _is_least(table, width):
+                yield Instance(width, tuple(table))
+            return
+        state, label = divmod(slot, width)
+        if state == seen:
+            return
+        for target in range(0 if left > height - seen else seen, min(seen + 1, height) if left else 0):
+            narrowed = places and _with_edge(places, state, label, target)
+            if narrowed or not places:
+                table[slot] = target
+                yield from fill(slot + 1, max(seen, target + 1), left - 1, narrowed)
+        if left < slots - slot:
+            table[slot] = NO_EDGE
+            yield from fill(slot + 1, seen, left, places)
+
+    return fill(0, 1, edges, places)
+
+
+@lru_cache(maxsize=1 << 12)
+def _orders_keeping(row: _Vector) -> list[_Vector] | None:
+    """The other orders of the labels that give the same first row, or None if some order gives a lesser one."""
+    orders = []
+    for order in permutations(range(len(row))):
+        other = tuple(islice(relabelled(row, len(row), order), len(row)))
+        if other < row:
+            return None
+        if other == row:
+            orders.append(order)
+    return orders[1:]
+
+
+def _is_least(table: list[int], width: int) -> bool:
+    for order in _orders_keeping(tuple(table[:width])) or ():
+        for own, other in zip(table, relabelled(table, width, order), strict=True):
+            if other < own:
+                return False
+            if other > own:
+                break
+    return True
+
+
+def _free_places(labels: int) -> _Places:
+    return _Places(((0,) * labels,), tuple(tuple(int(a == b) for b in range(labels)) for a in range(labels)))
+
+
+def _after(places: _Places, state: int, label: int) -> _Vector:
+    return tuple(map(sum, zip(places.markings[state], places.effects[label], strict=True)))
+
+
+@lru_cache(maxsize=1 << 16)
+def _with_edge(places: _Places, state: int, label: int, target: int) -> _Places | None:
+    """The places that allow one more edge, or None if they mark two states alike."""
+    reached = _after(places, state, label)
+    if target == len(places.markings):
+        return None if reached in places.markings else _Places((*places.markings, reached), places.effects)
+    gap = [got - wanted for got, wanted in zip(reached, places.markings[target], strict=True)]
+    if not any(gap):
+        return places
+    pivot, divisor = next(place for place, tokens in enumerate(gap) if tokens), gcd(*gap)
+
+    def combined(vector: _Vector) -> _Vector:
+        rest = (place for place in range(len(gap)) if place != pivot)
+        return tuple((vector[place] * gap[pivot] - vector[pivot] * gap[place]) // divisor for place in rest)
+
+    markings = tuple(map(combined, places.markings))
+    return _Places(markings, tuple(map(combined, places.effects))) if len(set(markings)) == len(markings) else None
