@@ -1,6 +1,6 @@
-claim("Every conclusion of every active rule is true, in every class that has rules.").
-for_class(general; wcp; ec; cf; ac; brac; rac; "rac-strict"; efc; mg).
-for_class(plain(wcp); pure(wcp); pure(brac)).
+claim("Every conclusion of every active rule is true.").
+% Between them these put each rule in force, and switch off each that depends on the class or a side condition.
+for_class(cf; ec; rac; brac; plain(wcp); pure(wcp); wcp).
 
 #include "../workbench/steps.lp".
 

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..formats import text_of
 from ..formats.atomic import write_atomically
 from ..formats.context import counted
+from ..solvers.asp import term_text
 from ..workbench.checker import Checker
 from ..workbench.claims import Claim
 from ..workbench.counterexample import Answered, Counterexample, examine
@@ -59,7 +60,8 @@ class Report:
         if tally.verdict == "vacuous":
             yield "No instance met the premise, so this says nothing about the claim."
         if not self.counterexample:
-            yield from (f"{number:>9,}  {term}" for term, number in self._premises())
+            own = self.claim.file.rule and term_text(self.claim.file.rule)
+            yield from (f"{number:>9,}  {term}" for term, number in self._premises() if term != own)
 
     def _refutation(self) -> Iterator[str]:
         if not (found := self.counterexample):

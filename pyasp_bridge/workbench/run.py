@@ -20,6 +20,7 @@ Report = Callable[[int, int | None, Instance | None], None]
 # Part of what a checkpoint and --shard mean, so never a matter of the machine.
 SHARD_SIZE = 50
 _SAVE_SECONDS = 1.0
+_HEAD_START_SECONDS = 0.5
 _MOST_SHARDS_AHEAD = 10_000
 
 
@@ -83,7 +84,7 @@ def _shards(instances: Iterable[Instance]) -> Iterator[list[Instance]]:
 def _checked(shards: _ReadAhead, workers: Workers, state: State) -> Iterator[tuple[list[Instance], dict[int, Tally]]]:
     """Each shard with its tallies, in order, for as long as some claim has no counterexample."""
     under_way: deque[tuple[list[Instance], Pending]] = deque()
-    waited = 0.0
+    waited = _HEAD_START_SECONDS
     while wanted := [index for index, tally in enumerate(state.tallies) if not tally.counterexample]:
         for _ in range(workers.capacity() - len(under_way)):
             if shard := shards.take(waited / 2):

@@ -11,15 +11,17 @@ from ..solvers.conditions import Condition
 from .questions import Query, holds
 from .truth import net_meets
 
-# The second engine lists all plain regions, of which there are up to 4 to the number of labels.
-MOST_LABELS = 8
+# The second engine lists all plain regions, of which there are up to 4 to the number of labels, and all
+# pairs of states.
+_MOST_LABELS = 8
+_MOST_STATES = 200
 
 
 def confirm(lts: LTS, answers: Iterable[tuple[Query, bool]]) -> list[Query]:
     """The queries that the second engine has answered too. If it disagrees on one, that is an InternalError."""
     confirmed = []
     for query, answer in answers:
-        if second_engine.decides(query.target) and len(lts.labels) <= MOST_LABELS:
+        if second_engine.decides(query.target) and len(lts.labels) <= _MOST_LABELS and len(lts.states) <= _MOST_STATES:
             if second_answer(lts, query) != answer:
                 raise InternalError(f"the two engines disagree on {query} for the LTS {list(lts.edges())}")
             confirmed.append(query)

@@ -15,6 +15,7 @@ from ..models.target import Target
 from ..solvers.conditions import Condition, Region
 from ..solvers.regions import RegionFinder, Request
 from ..synthesis.question import Question
+from ..synthesis.search import find_regions
 from ..synthesis.solve import decide, verified_net
 from ..synthesis.theory import Theory, class_files
 from ..verifier.structure import target_fault
@@ -81,7 +82,8 @@ class Truth:
 
     def _search(self, target: Target, conditions: frozenset[Condition], deadline: Deadline) -> Net | None:
         question = Question(self.spec, target, self._theory, deadline, tuple(sorted(conditions)))
-        regions = decide(question)
+        is_wac = target.net_class == "wac"
+        regions = decide(question) if is_wac else find_regions(question, self._finder(target, deadline))
         if not isinstance(regions, list):
             self._impossible[target].append(conditions)
             return None
@@ -92,11 +94,16 @@ class Truth:
         return net
 
     def _has_region(self, target: Target, formula: Formula) -> bool:
-        deadline = Deadline(self._time_limit)
-        if target not in self._finders or deadline.is_set:
-            self._finders[target] = RegionFinder(self.spec, target, deadline, Counter())
+        finder = self._finder(target, Deadline(self._time_limit))
         requests = (Request(tuple(sorted(conditions))) for conditions in alternatives(formula))
-        return any(isinstance(self._finders[target].find(request), Region) for request in requests)
+        return any(isinstance(finder.find(request), Region) for request in requests)
+
+    def _finder(self, target: Target, deadline: Deadline) -> RegionFinder:
+        """Regions depend on the side conditions alone, so many questions can share a finder and what it knows."""
+        regions = Target("general", target.is_plain, target.pure, target.bound)
+        if regions not in self._finders or deadline.is_set:
+            self._finders[regions] = RegionFinder(self.spec, regions, deadline, Counter())
+        return self._finders[regions]
 
 
 def net_meets(net: Net, condition: Condition) -> bool:

@@ -1,0 +1,45 @@
+"""The tutorial does what it shows, and the scripts behind the docs' figures run."""
+
+import doctest
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+from pyasp_bridge.cli.main import main
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def script(name, *arguments):
+    command = [sys.executable, ROOT / "examples" / "benchmarks" / name, *arguments]
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
+    return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", check=True).stdout
+
+
+def test_the_tutorial_prints_what_it_says(tmp_path, capsys):
+    shutil.copytree(ROOT / "examples" / "tutorial", tmp_path, dirs_exist_ok=True)
+    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    listings = re.findall(r"```prolog\n(.*?)```", page, re.S)
+    assert sorted(listings) == sorted(path.read_text(encoding="utf-8") for path in tmp_path.glob("*.lp"))
+    codes = []
+    for command, shown in re.findall(r"^    \$ petrasp (.*)\n((?:(?:    .*)?\n)*)", page, re.M):
+        codes.append(main(shlex.split(command)))
+        printed, expected = capsys.readouterr().out, textwrap.dedent(shown).strip() + "\n"
+        assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
+    assert codes == [1, 0, 1, 0, 0]
+    assert (tmp_path / "never_hosted-counterexample.svg").exists()
+
+
+def test_the_words_benchmark_counts_without_a_jar():
+    assert script("words.py", "--length", "6").endswith(": 1 2 4 8 15 27\n")
+
+
+def test_the_growth_table_has_dashed_edges_only_with_self_loops():
+    rows = [line.split(" | ") for line in script("self_loops.py", "--transitions", "8", "--nets", "1").splitlines()[2:]]
+    assert [row[1] for row in rows] == ["0", "1", "2", "4", "8"] * 2
+    assert float(rows[0][2]) == 0 < float(rows[4][2])
