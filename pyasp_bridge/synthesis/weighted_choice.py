@@ -19,8 +19,9 @@ def weighted_choice_regions(question: Question, solve: Solver) -> list[Region] |
     def among(net_class: str) -> list[Region] | Failure:
         return solve(replace(question, target=replace(target, net_class=net_class)))
 
-    # With at most one token a place, a weight above 1 serves only to disable a label for good.
-    if target.plain or (target.bound == 1 and not question.required):
+    # With at most one token a place, a weight above 1 serves only to disable a label for good. An empty
+    # place does the same, unless places or presets are restricted.
+    if target.plain or (target.bound == 1 and (not question.is_restricted or question.spec.enabling.occurs.all())):
         return among("ac")
     regions = among("general")
     if not isinstance(regions, list) or not question.clashes(regions):

@@ -93,3 +93,9 @@ def test_switching_rules_off_changes_no_verdict(theory):
         for net_class in ("brac", "wcp"):
             result = api.answer(case.lts, Target(net_class), theory, NEVER, api.Wishes())
             assert result.verdict == case.verdict(net_class), (case, net_class)
+
+
+def test_a_safe_wac_net_may_disable_a_label_by_weight_to_save_a_place():
+    lts = LTS.from_edges([(0, "a", 1)], "0", labels=["never"])
+    result = synthesize(lts, "wac", bound=1, minimize=True)
+    assert (len(result.net.places), result.fewest_places) == (1, True)
