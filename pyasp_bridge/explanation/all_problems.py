@@ -14,8 +14,7 @@ from ..solvers.conditions import Condition, Region
 from ..solvers.regions import RegionFinder, Request
 from ..synthesis.problems import strike_out
 from ..synthesis.question import Conflict, Question
-from ..verifier.structure import target_fault
-from .cores import definitions_of, net_of
+from .cores import definitions_of, plainly_fit
 from .token_facts import difference
 
 if TYPE_CHECKING:
@@ -90,7 +89,7 @@ class _Survey:
         target, region = self._question.target, self._finder.find(Request((problem,)))
         if not isinstance(region, Region):
             return None
-        if target.is_custom or target_fault(net_of(self._spec.lts, [region]), target):
+        if not plainly_fit(self._spec.lts, [region], target):
             plan = self._planner.plan([problem])
             if isinstance(plan, Conflict):
                 return None

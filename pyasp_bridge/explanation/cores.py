@@ -16,10 +16,15 @@ from ..synthesis.theory import DEFINITIONS_ONLY, Theory
 from ..verifier.structure import target_fault
 from .witness import Part, Witness, states_of
 
+# So many problems are given to the joint search at once, which spares it a round for each.
+_FEW_PROBLEMS = 4
 # A witness this small is read at a glance. A larger one may have a smaller rival close to its problem.
 _FEW_EDGES = 4
-_NEARBY_EDGES = 1500
+_NEARBY_EDGES = 12_000
 _NEARBY_RADIUS = 6
+# Shrinking gives up early after so many items in a row were needed, if the rest would take so many times too long.
+_PATIENCE = 8
+_HOPELESS = 10
 
 
 def definitions_of(theory: Theory) -> Theory:
@@ -32,13 +37,13 @@ def without_class(target: Target) -> Target:
     return Target("general", target.is_plain, target.pure, target.bound)
 
 
-def net_of(lts: LTS, regions: list[Region]) -> Net:
-    """The arcs alone, for a check of the structure."""
+def plainly_fit(lts: LTS, regions: list[Region], target: Target) -> bool:
+    """Whether the arcs are those of a net of a built-in class. A custom class needs its own file to tell."""
     places = (
         Place(str(number), 0, *({lts.labels[t]: w for t, w in arcs.items()} for arcs in (r.consume, r.produce)))
         for number, r in enumerate(regions)
     )
-    return Net(lts.labels, tuple(places))
+    return not target.is_custom and not target_fault(Net(lts.labels, tuple(places)), target)
 
 
 @dataclass(frozen=True)
@@ -51,15 +56,13 @@ class Judge:
     def part(self, witness: Witness) -> Part:
         return Part(self.lts, witness, self.target, self.deadline)
 
-    def failure(self, part: Part) -> Failure | None:
-        """Why no net of the class meets the part, or None if one does."""
+    def failure(self, part: Part, *, in_class: bool = True) -> Failure | None:
+        """Why no net meets the part, or None if one does. Without `in_class`, its structure is left free."""
         question = Question(part.spec, without_class(self.target), definitions_of(self.theory), self.deadline)
         # Places found with no regard to the class mostly settle the matter, and need no grounding.
         outcome = decide(question)
-        if isinstance(outcome, list) and (
-            self.target.is_custom or target_fault(net_of(part.lts, outcome), self.target)
-        ):
-            outcome = decide(replace(question, target=self.target), part.problems[:_FEW_EDGES])
+        if in_class and isinstance(outcome, list) and not plainly_fit(part.lts, outcome, self.target):
+            outcome = decide(replace(question, target=self.target), part.problems[:_FEW_PROBLEMS])
         return None if isinstance(outcome, list) else outcome
 
     def core(self, witness: Witness) -> Witness | None:
@@ -76,17 +79,23 @@ def shrink(judge: Judge, witness: Witness) -> tuple[Witness, bool]:
     minimal = True
     try:
         witness = _nearby(judge, witness)
+        kept, since = 0, judge.deadline.remaining()
         for item in (*reversed(witness.problems), *_farthest_first(judge.lts, witness)):
+            if item not in (witness.edges if isinstance(item, int) else witness.problems):
+                continue
             rest = Witness(
                 tuple(edge for edge in witness.edges if edge != item),
                 tuple(problem for problem in witness.problems if problem != item),
             )
             try:
-                if len(rest) < len(witness):
-                    witness = judge.core(rest) or witness
+                smaller = judge.core(rest)
             except UndecidedError:
                 judge.deadline.check()
-                minimal = False
+                smaller, minimal = None, False
+            left = judge.deadline.remaining()
+            witness, kept, since = (smaller, 0, left) if smaller else (witness, kept + 1, since)
+            if kept >= _PATIENCE and (since - left) / kept * (len(witness) - kept) > _HOPELESS * left:
+                return witness, False
     except UndecidedError:
         minimal = False
     return witness, minimal

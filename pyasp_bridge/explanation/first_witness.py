@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..synthesis.question import Conflict, Question
 from ..synthesis.solve import decide
 from .cores import Judge, definitions_of
@@ -37,5 +39,5 @@ def _labels_of(question: Question, conflict: Conflict) -> list[int]:
     labels = {condition[2] for condition in blamed if condition[0] == "disabled"}
     labels |= {label for condition in blamed if condition[0] in _ABOUT_LABELS for label in condition[1:]}
     disables = question.spec.enabling.disables
-    rivals = (disables | disables.T)[sorted(labels)].any(axis=0).nonzero()[0].tolist()
+    rivals = np.nonzero((disables | disables.T)[sorted(labels)])[1].tolist()
     return sorted(labels.union(rivals))

@@ -46,7 +46,9 @@ class ForcedArcs:
             self._probe(derived)
             if len(self.grounds) == known:
                 return None
-            facts = [("because", "region", fact, ("", *premises)) for fact, (_, premises) in self.grounds.items()]
+            facts: list[Term] = [
+                ("because", "region", fact, ("", *premises)) for fact, (_, premises) in self.grounds.items()
+            ]
             facts += [("lies_in", Text(name)) for name in self._classes]
             facts += _THEORY.facts(self._part.spec, Target("general"))
             derivation = derive_from(facts, Target("general"), _THEORY, self._part.deadline)

@@ -60,15 +60,16 @@ def _with_argument(
     judge: Judge, witness: Witness, explanation: Explanation, by_rules: "RuleArgument | None"
 ) -> Explanation:
     part, steps, multipliers = judge.part(witness), Steps(), None
-    failure = judge.failure(part)
+    told = by_rules is not None and witness.is_told_by(by_rules.showing.witness)
+    failure = judge.failure(part, in_class=not told)
+    if failure is None and told:
+        return explanation
     if failure is None:
         raise InternalError("a net meets the witness that was to rule all nets out")
     if isinstance(failure, Unsolvable):
-        summary, multipliers = argue_by_tokens(part, failure.problem, steps)
+        summary, multipliers = argue_by_tokens(part, failure, steps)
         if multipliers and (fault := multiplier_fault(explanation, multipliers)):
             raise InternalError(f"the multipliers failed verification: {fault}")
-    elif by_rules and witness.is_told_by(by_rules.showing.witness):
-        return explanation
     else:
         from .place_argument import PlaceArgument
 

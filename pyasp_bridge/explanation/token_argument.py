@@ -9,17 +9,15 @@ from ..models.lts import LTS
 from ..models.target import Target
 from ..solvers.conditions import Condition
 from ..solvers.rows import Row
+from ..synthesis.question import Unsolvable
 from .token_facts import Fact, Proof, TokenFacts, difference, disproof, positive
 from .witness import Part
 from .words import Names, Steps, kind_of_place, listed, numbered, unsolvable_summary
 
-# Side conditions add a row for each state, and the exact solver is meant for few.
-_MOST_STATES = 120
 
-
-def argue_by_tokens(part: Part, problem: Condition, steps: Steps) -> tuple[str, Multipliers | None]:
+def argue_by_tokens(part: Part, failure: Unsolvable, steps: Steps) -> tuple[str, Multipliers | None]:
     """Add the steps. Return a summary, and multipliers if the argument holds for every net."""
-    facts = TokenFacts(part)
+    problem, facts = failure.problem, TokenFacts(part, failure.refutation.evidence)
     needs, proof = side_conditions_and_proof(part, facts, [problem])
     steps.add(_supposition(part, problem, needs))
     if proof is None:
@@ -40,7 +38,7 @@ def side_conditions_and_proof(
     """A proof that no place solves the problems, which leans on as few side conditions as possible."""
     always = [*supposed, *(fact for problem in problems for fact in facts.solving(problem)), *facts.cycles()]
     choices = list(_side_conditions(part.target))
-    for needs in choices[: None if part.spec.state_count <= _MOST_STATES else 1]:
+    for needs in choices[:1] if facts.is_large else choices:
         known = list(always)
         for problem in problems:
             known += facts.plain(problem) if needs.plain else ()

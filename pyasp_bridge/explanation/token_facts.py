@@ -3,7 +3,7 @@
 The unknowns are Δ(x), what firing label x adds to the place, and under a bound M(s), its tokens at each root.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -17,6 +17,8 @@ from .words import Names
 Terms = Mapping[int, int]
 
 _MOST_BRANCHES = 200
+# Side conditions add a row for each state, and the exact solver is meant for few.
+_MOST_STATES = 120
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,9 @@ class Proof:
 
 
 class TokenFacts:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, evidence: Collection[Condition] = ()) -> None:
+        """A fact has a walk, so in a large part only the edges that the `evidence` needs to fire give one."""
+        self.is_large, self._evidence = part.spec.state_count > _MOST_STATES, evidence
         self._spec, self._names = part.spec, Names(part.lts)
         self._roots = (part.spec.forest.entry < 0).nonzero()[0].tolist()
 
@@ -69,6 +73,8 @@ class TokenFacts:
 
     def fuller_where_enabled(self, label: int, state: int) -> Iterator[Fact]:
         for edge in self._spec.edges_of(label).tolist():
+            if self.is_large and ("fires", edge) not in self._evidence:
+                continue
             source = int(self._spec.lts.source[edge])
             reason = f"{self._names.label(label)} fires in {self._names.state(source)}"
             yield self._compared(reason, state, source, 1, edge)
@@ -137,7 +143,7 @@ class TokenFacts:
         """The place holds at least `least` tokens more in `upper` than in `lower`."""
         joined = self._spec.forest.root(lower) == self._spec.forest.root(upper)
         walk = walk_between(self._spec, lower, upper) if joined else []
-        reason = " and ".join(filter(None, (reason, walk and self._path(walk))))
+        reason = " and ".join(filter(None, (reason, self._path(walk) if walk else "")))
         return Fact(reason, Row(difference(self._tokens(upper), self._tokens(lower)), least), walk, enabled)
 
     def _path(self, walk: Walk) -> str:

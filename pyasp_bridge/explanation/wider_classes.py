@@ -16,7 +16,10 @@ from .words import listed
 # Size decides what is tried, so the text is the same on every machine. The time limit is a last resort.
 _MOST_EDGES = 100_000
 _MOST_LABELS = 40
-_MOST_SECONDS = 10
+_MOST_SECONDS = 5
+# No rule narrows the search for these classes down, so they are tried on small inputs only.
+_DEAR = ("plain", "ac", "wac")
+_MOST_EDGES_IF_DEAR = 2_000
 # A failure of a wide class settles all that lie in it.
 _FIRST = ("general", "plain", "wcp")
 
@@ -33,7 +36,7 @@ class Wider:
             return "No Petri net at all has this reachability graph." if self.settled else None
         classes = listed(self.solving)
         if not self.settled:
-            return f"The LTS is solvable as {classes}; narrower classes were left undecided."
+            return f"The LTS is solvable as {classes}. Other wider classes were left undecided; see `petrasp classify`."
         if len(self.solving) == 1:
             return f"The narrowest wider class that solves the LTS is {classes}."
         return f"The narrowest wider classes that solve the LTS are {classes}."
@@ -57,7 +60,7 @@ def wider_classes(spec: Specification, target: Target, deadline: Deadline) -> Wi
 def _narrowest(spec: Specification, conditions: Target, names: list[str], deadline: Deadline) -> Wider:
     solves: dict[str, bool] = {}
     for name in [*(name for name in _FIRST if name in names), *names]:
-        if name not in solves:
+        if name not in solves and (name not in _DEAR or len(spec.lts.source) <= _MOST_EDGES_IF_DEAR):
             question = Question(spec, replace(conditions, net_class=name), deadline=deadline)
             with suppress(UndecidedError):
                 deadline.check()
