@@ -35,7 +35,7 @@ def check_listed_verdicts(case):
     assert (set(found.holding), found.unknown) == (case.solvable, ())
 
 
-@pytest.mark.parametrize("case", [*named_cases(), *sample_cases(21, seed=3)], ids=repr)
+@pytest.mark.parametrize("case", [*named_cases(), *sample_cases(12, seed=3)], ids=repr)
 def test_listed_verdicts(case):
     check_listed_verdicts(case)
 

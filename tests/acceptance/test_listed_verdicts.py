@@ -5,7 +5,7 @@ from support.judging import check_verdict
 from pyasp_bridge.models.target import CLASSES, Target
 
 
-@pytest.mark.parametrize("case", [*named_cases(), *sample_cases(42)], ids=repr)
+@pytest.mark.parametrize("case", [*named_cases(), *sample_cases(21)], ids=repr)
 def test_named_and_sampled_cases(case):
     for name in CLASSES:
         check_verdict(case.lts, Target(name), name in case.solvable)

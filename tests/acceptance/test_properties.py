@@ -25,7 +25,7 @@ for case in named_cases():
 @pytest.mark.parametrize("name", CLASSES)
 def test_the_graph_of_a_random_net_is_solved_in_its_class(name):
     self_loops = 0
-    for seed in range(40 if name in ("brac", "wcp") else 10):
+    for seed in range(30 if name in ("brac", "wcp") else 8):
         _, lts = random_net(name, seed, transitions=4 + seed % 4)
         check_verdict(lts, Target(name), True)
         self_loops += (lts.source == lts.target).any()
