@@ -19,12 +19,16 @@ def argue_by_tokens(part: Part, failure: Unsolvable, steps: Steps) -> tuple[str,
     """Add the steps. Return a summary, and multipliers if the argument holds for every net."""
     problem, facts = failure.problem, TokenFacts(part, failure.refutation.evidence)
     needs, proof = side_conditions_and_proof(part, facts, [problem])
-    steps.add(_supposition(part, problem, needs))
+    counts = proof is not None and any(column >= part.spec.label_count for f in proof.facts for column in f.row.terms)
+    steps.add(_supposition(part, problem, needs, counts))
     if proof is None:
         steps.add(f"A search through all whole numbers finds no such {kind_of_place(needs)} for the witness's edges.")
-    elif not proof.facts[0].row.terms and proof.facts[0].walk:
+    elif len(proof.facts) == 1:
         walk = Names(part.lts).walk(proof.facts[0].walk)
-        steps.add(f"The walk {walk} joins the two, and uses each label as often forwards as backwards.")
+        opening = (
+            f"{Names(part.lts).label(problem[2])} fires at the other end of" if problem[0] == "disabled" else "Take"
+        )
+        steps.add(f"{opening} the walk {walk}, which uses each label as often forwards as backwards.")
         steps.add("So the changes cancel, and the place holds the same number of tokens at both ends: a contradiction.")
     else:
         _add_up(facts, proof, steps)
@@ -43,7 +47,7 @@ def side_conditions_and_proof(
         for problem in problems:
             known += facts.plain(problem) if needs.plain else ()
             known += facts.pure(problem) if needs.pure else ()
-        known += facts.bounded(needs.bound) if needs.bound else ()
+        known += facts.within(needs.bound) if needs.bound or needs.pure else ()
         if proof := disproof(known, part.deadline, whole=needs.plain or needs.bound is not None):
             return needs, proof
     return choices[-1], None
@@ -59,7 +63,7 @@ def _side_conditions(target: Target) -> Iterator[Target]:
     yield from sorted(subsets, key=lambda subset: len(subset.side_conditions))
 
 
-def _supposition(part: Part, problem: Condition, needs: Target) -> str:
+def _supposition(part: Part, problem: Condition, needs: Target, counts: bool) -> str:
     names = Names(part.lts)
     kind, state, other = problem
     if kind == "disabled":
@@ -67,7 +71,7 @@ def _supposition(part: Part, problem: Condition, needs: Target) -> str:
         consequence = f". Then it holds more tokens {fires}"
     else:
         consequence = f", say with more tokens in {names.state(state)}"
-    notation = "Let Δ(x) be what firing x adds to it" + (", and M(s) its tokens in state s" if needs.bound else "")
+    notation = "Let Δ(x) be what firing x adds to it" + (", and M(s) its count of tokens in state s" if counts else "")
     return f"Suppose that a {kind_of_place(needs)} {names.task(problem, 's')}{consequence}. {notation}."
 
 

@@ -1,6 +1,6 @@
 """What a witness says about the tokens on one place, as rows that a person can read and add up.
 
-The unknowns are Δ(x), what firing label x adds to the place, and under a bound M(s), its tokens at each root.
+The unknowns are Δ(x), what firing label x adds to the place, and M(s), its tokens at the root of each tree.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -69,7 +69,8 @@ class TokenFacts:
         if kind == "disabled":
             yield from self.fuller_where_enabled(other, state)
         else:
-            yield replace(self._compared("", other, state, 1), separates=True)
+            fact = self._compared("", other, state, 1)
+            yield replace(fact, reason=fact.reason or f"{self._names.state(state)} has more", separates=True)
 
     def fuller_where_enabled(self, label: int, state: int) -> Iterator[Fact]:
         for edge in self._spec.edges_of(label).tolist():
@@ -93,20 +94,17 @@ class TokenFacts:
     def pure(self, problem: Condition) -> Iterator[Fact]:
         if problem[0] == "disabled":
             _, short, label = problem
-            name, at = self._names.label(label), self._names.state(short)
-            reason = f"{name} puts nothing back, so the place holds fewer than -Δ({name}) tokens in {at}"
-            for state in self._tree_of(short):
-                also = f", at least 0 in {self._names.state(state)}," if state != short else ""
-                fact = self._compared(reason + also, short, state, 1)
-                yield Fact(fact.reason, Row(difference(fact.row.terms, {label: 1}), 1))
+            name = self._names.label(label)
+            yield Fact(f"{name} takes tokens and puts none back", Row({label: -1}, 1))
+            reason = f"{name} puts no token back, and finds too few in {self._names.state(short)}"
+            yield Fact(reason + self._from_root(short), Row(difference({label: -1}, self._tokens(short)), 1))
 
-    def bounded(self, bound: int) -> Iterator[Fact]:
+    def within(self, bound: int | None) -> Iterator[Fact]:
         for state in range(self._spec.state_count):
-            walk = walk_between(self._spec, self._roots[self._spec.forest.root(state)], state)
-            way = f" and {self._path(walk)}" if walk else ""
-            tokens, name = self._tokens(state), self._names.state(state)
-            yield Fact(f"the tokens in {name} are at least 0{way}", Row(tokens))
-            yield Fact(f"the tokens in {name} are at most {bound}{way}", Row(difference({}, tokens), -bound))
+            tokens, name, way = self._tokens(state), self._names.state(state), self._from_root(state)
+            yield Fact(f"the count in {name} is not negative{way}", Row(tokens))
+            if bound is not None:
+                yield Fact(f"the count in {name} is at most {bound}{way}", Row(difference({}, tokens), -bound))
 
     def clause(self, fact: Fact) -> str:
         """The fact in a few words, as one reason among others."""
@@ -141,10 +139,16 @@ class TokenFacts:
 
     def _compared(self, reason: str, lower: int, upper: int, least: int, enabled: int | None = None) -> Fact:
         """The place holds at least `least` tokens more in `upper` than in `lower`."""
-        joined = self._spec.forest.root(lower) == self._spec.forest.root(upper)
-        walk = walk_between(self._spec, lower, upper) if joined else []
-        reason = " and ".join(filter(None, (reason, self._path(walk) if walk else "")))
+        if self._spec.forest.root(lower) != self._spec.forest.root(upper):
+            walk, reason = [], reason + self._from_root(upper) + self._from_root(lower)
+        elif walk := walk_between(self._spec, lower, upper):
+            reason += f" and {self._path(walk)}"
+        reason = reason.removeprefix(" and ")
         return Fact(reason, Row(difference(self._tokens(upper), self._tokens(lower)), least), walk, enabled)
+
+    def _from_root(self, state: int) -> str:
+        walk = walk_between(self._spec, self._roots[self._spec.forest.root(state)], state)
+        return f" and {self._path(walk)}" if walk else ""
 
     def _path(self, walk: Walk) -> str:
         return self._names.walk(walk if sum(direction for _, direction in walk) >= 0 else backwards(walk))

@@ -29,17 +29,22 @@ class Wider:
     solving: tuple[Target, ...] = ()
     settled: bool = False
     """Whether every class that was in question has been decided."""
+    unconditional: bool = False
+    """Whether the side conditions had to go."""
 
     @property
     def sentence(self) -> str | None:
         if not self.solving:
             return "No Petri net at all has this reachability graph." if self.settled else None
-        classes = listed(self.solving)
+        classes, opening = listed(self.solving), "The"
+        if self.unconditional:
+            opening = "With these side conditions no wider class helps. Without them, the"
         if not self.settled:
-            return f"The LTS is solvable as {classes}. Other wider classes were left undecided; see `petrasp classify`."
+            return f"{opening} LTS is solvable as {classes}. Other classes were left undecided; see `petrasp classify`."
+        wider = "" if self.unconditional else " wider"
         if len(self.solving) == 1:
-            return f"The narrowest wider class that solves the LTS is {classes}."
-        return f"The narrowest wider classes that solve the LTS are {classes}."
+            return f"{opening} narrowest{wider} class that solves the LTS is {classes}."
+        return f"{opening} narrowest{wider} classes that solve the LTS are {classes}."
 
 
 def wider_classes(spec: Specification, target: Target, deadline: Deadline) -> Wider:
@@ -54,6 +59,7 @@ def wider_classes(spec: Specification, target: Target, deadline: Deadline) -> Wi
     wider = _narrowest(spec, target, names, deadline)
     if wider.settled and not wider.solving and target.side_conditions:
         wider = _narrowest(spec, Target(), names if target.is_custom else [target.net_class, *names], deadline)
+        return replace(wider, unconditional=True)
     return wider
 
 
@@ -70,5 +76,9 @@ def _narrowest(spec: Specification, conditions: Target, names: list[str], deadli
                 else:
                     solves |= dict.fromkeys((name, *subclasses(name)), False)
     solving = [name for name in names if solves.get(name)]
-    narrowest = (replace(conditions, net_class=name) for name in solving if subclasses(name).isdisjoint(solving))
+    narrowest = (
+        replace(conditions, net_class=name, plain=conditions.plain and not Target(name).is_plain)
+        for name in solving
+        if subclasses(name).isdisjoint(solving)
+    )
     return Wider(tuple(narrowest), all(name in solves for name in names))
