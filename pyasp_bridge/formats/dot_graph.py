@@ -98,6 +98,8 @@ def _prepared(text: str, context: Context) -> str:
         elif token in "{}":
             depth += 1 if token == "{" else -1
             is_complete = depth == 0
+            if depth < 0:
+                raise refusal("} closes nothing")
             if depth > context.limits.nesting:
                 raise refusal(context.limits.exceeded("nesting"))
         if token.startswith(('"%', '""')):

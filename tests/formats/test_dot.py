@@ -25,6 +25,10 @@ def test_a_state_may_be_called_start():
     assert content(silently_parsed("digraph { start -> x [label=a] }", initial="start"))[1] == ["start", "x"]
 
 
+def test_a_brace_that_closes_nothing():
+    assert_refused("},{", "closes nothing", 1, format="dot")
+
+
 def test_the_whole_language():
     lts = silently_parsed(
         """/* a */ strict digraph "two words" { // b
