@@ -11,6 +11,7 @@ from ..solvers.asp_sources import sources_from
 from ..solvers.conditions import Condition, Region
 from ..solvers.regions import Refutation, RegionFinder, Request
 from .question import Conflict, Question
+from .theory import class_files
 
 SEARCH_FILES = ("nets/restrictions.lp", "search/places.lp", "search/dashed.lp", "search/blocks.lp")
 _ARC_CONDITIONS = ("consumes", "not_consumes", "produces", "not_produces", "at_most")
@@ -60,7 +61,10 @@ class Planner:
             facts.append(("place_limit", question.place_limit))
         if self._producers_matter:
             facts.append("producers_matter")
-        files = [*question.theory.files(question.target), *map(asp_file, SEARCH_FILES)]
+        # A part yields no relations, so parsing the rules would be most of the work and all in vain.
+        idle = not (question.spec.is_whole or question.target.is_custom or question.theory.rule_files)
+        theory = class_files(question.target) if idle else question.theory.files(question.target)
+        files = [*theory, *map(asp_file, SEARCH_FILES)]
         return Program(files, facts, question.deadline, options=["--heuristic=Domain", *question.theory.options])
 
     def _teach(self, program: Program, numbers: Iterable[int]) -> None:
