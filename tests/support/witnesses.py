@@ -3,8 +3,9 @@
 import re
 from functools import cache
 
-import pyasp_bridge
 from support import oracle
+
+import pyasp_bridge
 
 
 def explained(lts, target, **options):

@@ -1,0 +1,105 @@
+"""What the explanations say."""
+
+import pytest
+from support.cases import named_case
+from support.witnesses import check_steps
+
+from pyasp_bridge import LTS, explain, synthesize
+
+
+def lts_of(text):
+    """From edges such as "0a1 1b0"."""
+    return LTS.from_edges([tuple(edge) for edge in text.split()], text[0])
+
+
+def test_the_token_argument_of_fig5():
+    why = explain(named_case("fig5_unsolvable").lts, "general").explanation
+    assert why.summary == "no place can disable b in state 2, so the ESSP (2, b) is unsolvable"
+    assert why.steps[1:] == (
+        "Since b fires in 0 and 0 -a-> 2, we have Δ(a) < 0.",
+        "Since b fires in 4 and 2 -a-> 4, we have Δ(a) > 0.",
+        "Steps 2 and 3 contradict each other, so there is no such place.",
+        "No Petri net at all has this reachability graph.",
+    )
+
+
+def test_the_fork_is_named():
+    why = explain(named_case("trap_fork").lts, "wcp").explanation
+    assert why.summary.startswith("the presets fork: b's lies below those of both")
+    assert why.solvable_in == ("general",)
+
+
+def test_the_third_place_is_named():
+    why = explain(named_case("trap_host_needs_three").lts, "brac").explanation
+    assert why.summary.startswith("b would need a third place")
+    assert why.steps[-1] == "The narrowest wider classes that solve the LTS are ac and wcp."
+
+
+def test_a_derivation_cites_rule_source_and_states():
+    lts = lts_of("0a1 0b2 1a3 2b4")
+    for why in (explain(lts, "wcp").explanation, synthesize(lts, "wcp").explanation):
+        assert why.summary.endswith("(rule case(1))") and why.summary.startswith("a and b are in conflict")
+        assert why.rules[-1] == "case(1)"
+        assert "state 0 enables both, and 0 -a-> 1 disables b. [Definition 5]" in why.steps[0]
+        assert "state 1 enables a but not b, and state 2 enables b but not a. [Definition 4]" in why.steps[1]
+        assert why.steps[2].endswith("by steps 1 and 2, no net of the class exists. [Section 3, case 1; rule case(1)]")
+
+
+def test_a_smaller_witness_is_argued_first_and_the_rules_after_it():
+    why = explain(named_case("fig5_unsolvable").lts, "brac").explanation
+    check_steps(why)
+    assert why.steps[0].startswith("Suppose that a plain place")
+    assert "case(1)" in why.rules and "rule case(1)" in why.steps[-2]
+
+
+@pytest.mark.parametrize(
+    ("edges", "net_class", "conditions", "words"),
+    [
+        ("0a1 1a0", "general", {}, "is a cycle, we have 2Δ(a) = 0"),
+        ("0a1 1b2 0b3 3a4", "general", {}, "uses each label as often forwards as backwards"),
+        ("0b1 1b2 0c0", "plain", {}, "no plain place"),
+        ("0b1 0e2 2e1", "plain", {}, "Only fractions meet"),
+        ("0a0 0b1", "general", {"pure": True}, "a takes tokens and puts none back"),
+        ("0a1 1a2", "general", {"bound": 1}, "is at most 1"),
+        ("0a1 1a2", "cf", {"bound": 1}, "Without them, the narrowest class that solves the LTS is cf."),
+        ("0a1 0b1", "cf", {}, "a and b are in conflict, so they would have to share a place"),
+        ("0a1", "mg", {}, "each place has exactly one producer and one consumer"),
+    ],
+)
+def test_each_kind_of_argument(edges, net_class, conditions, words):
+    why = explain(lts_of(edges), net_class, **conditions).explanation
+    check_steps(why)
+    assert words in " ".join((why.summary, *why.steps))
+
+
+def test_a_sum_names_its_factors():
+    why = explain(lts_of("0d1 1d2 2a0"), "plain").explanation
+    assert why.steps[-2].startswith("Add up 2 × step 2, step 3 and step 4: the unknowns cancel and leave 1 ≥ 2")
+
+
+def test_synthesis_names_the_problems_of_a_conflict():
+    summary = synthesize(named_case("trap_host_needs_three").lts, "brac").explanation.summary
+    assert "disable b in state" in summary and summary.endswith("do not fit together")
+
+
+def test_an_unreachable_state_is_named():
+    lts = LTS.from_edges([("s", "a", "t"), ("u", "a", "v")], "s")
+    why = explain(lts).explanation
+    assert why.summary == "state u cannot be reached from the initial state s, nor can 1 other"
+    assert (why.unreachable, why.has_witness) == ("u", False)
+
+
+@pytest.mark.parametrize("label", ["<b>", 'a"b', "\\x", "$&_%", "{0}", "p1"])
+def test_names_come_out_as_typed(label):
+    for name, net_class in (("trap_host_needs_three", "brac"), ("fig5_unsolvable", "wcp")):
+        edges = [(s, label if t == "b" else t, end) for s, t, end in named_case(name).lts.edges()]
+        why = explain(LTS.from_edges(edges, "0"), net_class).explanation
+        assert f" {label} " in f" {why.summary}"
+        assert any(f" {label} " in step for step in why.steps)
+        assert not any(f"place {label} " in step for step in why.steps)
+
+
+def test_control_characters_are_escaped_in_words_only():
+    why = explain(LTS.from_edges([("0", "\x1b[2J", "1"), ("1", "\x1b[2J", "0")], "0"), "general").explanation
+    assert all(step.isprintable() for step in why.steps)
+    assert why.edges[0][1] == "\x1b[2J"
