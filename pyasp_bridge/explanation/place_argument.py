@@ -181,6 +181,8 @@ class PlaceArgument:
         """The facts about tokens that rule out the blamed conditions."""
         problems = [condition for condition in sorted(refutation.blamed) if condition in self._part.problems]
         arcs = [condition for condition in sorted(refutation.blamed) if condition not in problems]
+        if self._part.target.pure and any({("consumes", a[1]), ("produces", a[1])} == refutation.blamed for a in arcs):
+            return ", as the net is to be pure"
         supposed = list(self._supposing(arcs, problems))
         clauses: list[str] = []
         for ways in product(*({p: 0, (p[0], p[2], p[1]): 0} if p[0] == "distinct" else [p] for p in problems)):
@@ -204,6 +206,8 @@ class PlaceArgument:
             if kind == "not_produces" or (kind == "consumes" and is_plain):
                 yield Fact("", Row({label: -1}, int(kind == "not_produces" and label in takers)))
             for state, subject in disabled:
+                if kind == "produces" and is_plain:
+                    yield from self._facts.fuller_after(label, state)
                 if (kind == "consumes" and is_plain) or (kind, label) == ("at_most", subject):
                     yield from self._taking_as_much(other[0] if other else label, subject, state)
 

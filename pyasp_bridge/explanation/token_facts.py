@@ -80,6 +80,13 @@ class TokenFacts:
             reason = f"{self._names.label(label)} fires in {self._names.state(source)}"
             yield self._compared(reason, state, source, 1, edge)
 
+    def fuller_after(self, label: int, empty: int) -> Iterator[Fact]:
+        """If the label puts a token on the place."""
+        for edge in self._spec.edges_of(label).tolist() if not self.is_large else ():
+            fact = self._compared(self._names.edge(edge), empty, int(self._spec.lts.target[edge]), 1)
+            left = " leaves the place empty" * (not fact.row.terms and not fact.walk)
+            yield replace(fact, reason=fact.reason + left, supposed=True)
+
     def plain(self, problem: Condition) -> Iterator[Fact]:
         if problem[0] == "disabled":
             _, empty, label = problem

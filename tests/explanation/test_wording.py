@@ -63,6 +63,7 @@ def test_a_smaller_witness_is_argued_first_and_the_rules_after_it():
         ("0a1 1a2", "general", {"bound": 1}, "is at most 1"),
         ("0a1 1a2", "cf", {"bound": 1}, "Without them, the narrowest class that solves the LTS is cf."),
         ("0a1 0b1", "cf", {}, "a and b are in conflict, so they would have to share a place"),
+        ("0a1 1b2 2b3 3b4 4a5", "mg", {"pure": True}, "as the net is to be pure"),
         ("0a1", "mg", {}, "each place has exactly one producer and one consumer"),
     ],
 )
