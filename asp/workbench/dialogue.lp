@@ -8,8 +8,6 @@
 #defined counterexample/0.
 #defined counterexample/1.
 #defined demand/2.
-#defined for_class/1.
-#defined claim/1.
 
 #external _answer(Question, (yes; no)) : _asked(_, Question). [free]
 :- _answer(Question, yes), _answer(Question, no).
@@ -32,5 +30,3 @@ _reached(premise) :- _last_question(none).
 #show premise/1.
 #show counterexample/1.
 #show demand/2.
-#show for_class/1.
-#show claim/1.

@@ -26,6 +26,10 @@ class AskingProgram:
     rules: list[AskingRule]
     declared: set[Signature]
 
+    def facts(self) -> list[AST]:
+        """Just the facts, with the constants that they may use."""
+        return [s for s in self.statements if s.ast_type is ASTType.Definition or _is_fact(s)]
+
     def text(self) -> str:
         return "\n".join(str(statement) for statement in self.statements if statement.ast_type is not ASTType.Comment)
 
@@ -57,6 +61,10 @@ def _asking_rules(asked: list[AST], others: list[AST], first: int) -> Iterator[A
         at = literal.location
         atom = ast.Function(at, "_asked", [ast.SymbolicTerm(at, Number(first + index)), literal.atom.symbol], False)
         yield ast.Rule(at, ast.Literal(at, Sign.NoSign, ast.SymbolicAtom(atom)), [*others, *asked[:index]])
+
+
+def _is_fact(statement: AST) -> bool:
+    return statement.ast_type is ASTType.Rule and not statement.body and statement.head.ast_type is ASTType.Literal
 
 
 def _signature(literal: AST) -> Signature | None:

@@ -51,9 +51,10 @@ class Checker:
     @cached_property
     def fingerprint(self) -> str:
         """Changes with anything that could change a finding, and not with where the shipped files lie."""
-        job, classes = self.job, (judge.target for judges in self.judges for judge in judges)
+        job = self.job
         shipped = sorted(glob.glob(os.path.join(glob.escape(ASP_FOLDER), "**", "*.lp"), recursive=True))
-        files = [*shipped, *job.theory.rule_files, *(target.class_file for target in classes if target.is_custom)]
+        files = [*shipped, *job.theory.rule_files, *(file for claim in self.claims for file in claim.class_files())]
+        files += [job.target.class_file] if job.target else []
         texts = [source.text for file in files for source in sources_from(file)]
         claims = [(claim.file.name, claim.text()) for claim in self.claims]
         return hashlib.sha256(repr((__version__, replace(job, claims=()), claims, texts)).encode()).hexdigest()

@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
@@ -71,23 +72,40 @@ class Claim:
         self._heads = {head.signature for rule in self._parsed.rules for head in rule.outline.heads}
         self._refuse_slips()
         self.reads = INPUTS & {use.signature for rule in self._parsed.rules for use in rule.outline.body}
-        declared = self.program(()).solve()
-        sentences, classes = (
-            [] if isinstance(declared, Core) else declared.arguments(n) for n in ("claim", "for_class")
-        )
-        self.sentence = file.rule_sentence or " ".join(text.value for (text,) in sentences if isinstance(text, Text))
+        with self.named_in_errors():
+            declared = Program((), options=constants, statements=self._parsed.facts()).solve()
+            if isinstance(declared, Core):
+                raise InputError("its facts contradict each other")
+            self.classes = [target_of_term(term) for (term,) in declared.arguments("for_class")] or [_DEFAULT_CLASS]
+        sentences = (text.value for (text,) in declared.arguments("claim") if isinstance(text, Text))
+        self.sentence = file.rule_sentence or " ".join(sentences)
+        # Unsafe variables show only in grounding, and should do so before any instance is listed.
+        self.program(())
+
+    @contextmanager
+    def named_in_errors(self) -> Iterator[None]:
         try:
-            self.classes = [target_of_term(term) for (term,) in classes] or [_DEFAULT_CLASS]
+            yield
         except InputError as error:
-            raise InputError(error.cause, error.file or file.path) from None
+            # clingo would quote a rule that the user never wrote.
+            cause = re.sub(r" in: _asked.*?\.;", " in a question, which the rest of its rule must bind:", error.cause)
+            raise InputError(cause, error.file or self.file.path, error.line) from None
 
     def program(self, facts: Iterable[Term]) -> Program:
         files, statements = [asp_file("workbench/dialogue.lp")], self._parsed.statements
-        return Program(files, [*facts, *self._implicit_premise], options=self._constants, statements=statements)
+        with self.named_in_errors():
+            program = Program(files, [*facts, *self._implicit_premise], options=self._constants, statements=statements)
+            if not program.is_settled("demand", 2):
+                raise InputError("a demand must follow from the facts alone, with no question or choice")
+        return program
 
     def text(self) -> str:
         """The claim as clingo reads it, with the files that it includes."""
         return self._parsed.text()
+
+    def class_files(self) -> list[str]:
+        """Those that the claim names in a string."""
+        return [path for path in re.findall(r'"([^"]*\.lp)"', self.text()) if os.path.isfile(path)]
 
     @property
     def depends_on_class(self) -> bool:
@@ -120,6 +138,8 @@ class Claim:
                     raise InputError(f"{name}/{arity} is given by petrasp; choose another name", rule.file, rule.line)
                 if name in ("counterexample", "premise") and arity > 1:
                     raise InputError(f"{name} takes one argument at most; put them in a tuple", rule.file, rule.line)
+                if name in ("for_class", "claim") and (rule.body or rule.chooses):
+                    raise InputError(f"{name} must be a fact", rule.file, rule.line)
             for use in rule.body:
                 if use.signature not in known:
                     raise InputError(_undefined(use.signature, known), rule.file, rule.line)

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
-from ..errors import InputError
 from ..models.target import Target
 from ..solvers.asp import Answer, Core, Program, Term
 from ..synthesis.theory import Theory
@@ -59,7 +58,7 @@ class Judge:
         facts, turn = self._opening(label_facts, instance.labels)
         if not OF_STATES.isdisjoint(self.claim.reads):
             facts, turn = (*facts, *state_facts(instance)), _Turn()
-        program = cache(lambda: self._program(facts))
+        program = cache(lambda: self.claim.program(facts))
         exchanges: list[Exchange] = []
         while True:
             if turn.step is None:
@@ -69,14 +68,6 @@ class Judge:
             question, query = turn.step
             exchanges.append(Exchange(question, query, ask(query)))
             turn = turn.after.setdefault(exchanges[-1].answer, _Turn())
-
-    def _program(self, facts: Facts) -> Program:
-        program = self.claim.program(facts)
-        if not program.is_settled("demand", 2):
-            raise InputError(
-                "a demand must follow from the facts alone, with no question or choice", self.claim.file.path
-            )
-        return program
 
     def _next_step(self, program: Program, told: list[Exchange], instance: Instance) -> Finding | tuple[Term, Query]:
         """An answer set counts once all the questions that it asks have been answered."""
@@ -99,7 +90,5 @@ class Judge:
             demands[name].append(constraint)
         # A claim that reads no states can name only the initial one.
         states = 1 if OF_STATES.isdisjoint(self.claim.reads) else instance.states
-        try:
+        with self.claim.named_in_errors():
             return query_of(question, demands, {"label": instance.labels, "state": states})
-        except InputError as error:
-            raise InputError(error.cause, error.file or self.claim.file.path) from None

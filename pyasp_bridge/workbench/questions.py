@@ -1,14 +1,17 @@
 """The questions that a claim can ask, read from their ASP terms."""
 
+import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache
 from typing import Any
 
 from ..errors import InputError
 from ..models.target import Target
 from ..solvers.asp import Term, Text, term_text
 from ..solvers.conditions import Condition
+from ..synthesis.theory import EVERY_RULE
+from ..synthesis.user_files import check_user_files
 
 Formula = tuple[Any, ...]
 """A condition, or "and" or "or" followed by formulas."""
@@ -53,11 +56,12 @@ def query_of(question: Term, demands: Mapping[Term, Sequence[Term]], sizes: Mapp
     return Query(target, reader.formula(constraint[0]) if constraint else TRUE, kind == "region")
 
 
-@lru_cache
 def target_of_term(term: Term) -> Target:
     match term:
         case str(name) | Text(name):
-            return Target(name)
+            if (target := Target(name)).is_custom:
+                _check_class_file(target, os.path.abspath(target.class_file))
+            return target
         case ("plain", inner):
             return replace(target_of_term(inner), plain=True)
         case ("pure", inner):
@@ -66,6 +70,12 @@ def target_of_term(term: Term) -> Target:
             narrowed = target_of_term(inner)
             return replace(narrowed, bound=min(bound, narrowed.bound or bound))
     raise InputError(f'{term_text(term)} is no class; write wcp, "rac-strict", pure(wcp) or bounded(wcp, 2), say')
+
+
+@cache
+def _check_class_file(target: Target, _path: str) -> None:
+    """Once for each file, as a claim may name it in every question."""
+    check_user_files(target, EVERY_RULE)
 
 
 def term_of_target(target: Target) -> Term:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice, permutations
+from itertools import islice
 from math import gcd
 from random import Random
 from typing import NamedTuple
@@ -52,7 +52,7 @@ def _tables(height: int, width: int, edges: int, places: _Places | None) -> Iter
     table = [NO_EDGE] * slots
 
     def fill(slot: int, seen: int, left: int, places: _Places | None) -> Iterator[Instance]:
-        if slot == width and _orders_keeping(tuple(table[:width])) is None:
+        if slot == width and not _is_least_row(tuple(table[:width])):
             return
         if slot == slots:
             if all(min(table[label::width]) != NO_EDGE for label in range(width)) and _is_least(table, width):
@@ -74,26 +74,31 @@ def _tables(height: int, width: int, edges: int, places: _Places | None) -> Iter
 
 
 @lru_cache(maxsize=1 << 12)
-def _orders_keeping(row: _Vector) -> list[_Vector] | None:
-    """The other orders of the labels that give the same first row, or None if some order gives a lesser one."""
-    orders = []
-    for order in permutations(range(len(row))):
-        other = tuple(islice(relabelled(row, len(row), order), len(row)))
-        if other < row:
-            return None
-        if other == row:
-            orders.append(order)
-    return orders[1:]
+def _is_least_row(row: _Vector) -> bool:
+    """The least order has the self-loops first, then the other edges by target, the most frequent target first."""
+    sizes = [row.count(target) for target in range(1, len(row) + 1)]
+    return list(row) == sorted(row) and sizes == sorted(sizes, reverse=True)
 
 
 def _is_least(table: list[int], width: int) -> bool:
-    for order in _orders_keeping(tuple(table[:width])) or ():
+    columns = [table[label::width] for label in range(width)]
+    for order in _orders_keeping(tuple(table[:width]), tuple(map(columns.index, columns))):
         for own, other in zip(table, relabelled(table, width, order), strict=True):
             if other < own:
                 return False
             if other > own:
                 break
     return True
+
+
+@lru_cache(maxsize=1 << 12)
+def _orders_keeping(row: _Vector, labels: _Vector) -> list[_Vector]:
+    """The other orders of the labels that give the same first row. Labels with equal columns have one number here."""
+    orders: list[_Vector] = [()]
+    for length in range(1, len(row) + 1):
+        longer = ((*order, a) for order in orders for a in set(labels) if order.count(a) < labels.count(a))
+        orders = [order for order in longer if tuple(islice(relabelled(row, len(row), order), length)) == row[:length]]
+    return [order for order in orders if order != labels]
 
 
 def _free_places(labels: int) -> _Places:

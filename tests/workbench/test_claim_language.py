@@ -124,9 +124,22 @@ def test_a_question_is_asked_only_where_those_before_it_hold(checked, claim_file
 
 
 def test_a_claim_may_choose(checked, claim_file):
-    claim = "{ pick(A) : label(A) } = 2.  counterexample(labels(A, B)) :- pick(A), pick(B), A < B, solvable(ac, overlap(A, B))."
+    claim = """{ pick(A) : label(A) } = 2.
+    counterexample(labels(A, B)) :- pick(A), pick(B), A < B, solvable(ac, overlap(A, B))."""
     (result,) = checked(f"{claim_file(claim)} --words 3", code=1)
     assert len(result["counterexample"]["details"]) == 1 and len(result["counterexample"]["edges"]) == 2
+
+
+def test_declarations_count_even_beside_an_integrity_constraint(checked, claim_file):
+    claim = claim_file("for_class(ec; cf).  :- not label(1).  counterexample :- class(C), solvable(C), label(2).")
+    (result,) = checked(f"{claim} --words 2")
+    assert (result["classes"], result["instances"]) == (["ec", "cf"], 3)
+
+
+def test_a_class_file_named_in_a_question_is_checked_like_any_other(claim_file, capsys):
+    claim_file("violation(T) :- label(T), not consumes(_, T).", "fed.lp")
+    assert main(["check", claim_file('counterexample :- solvable("fed.lp").'), "--words", "2"]) == 2
+    assert "fed.lp:1" in capsys.readouterr().err
 
 
 def test_constants_and_class_files_reach_the_claim(checked, claim_file):
@@ -151,6 +164,7 @@ def test_constants_and_class_files_reach_the_claim(checked, claim_file):
         ("counterexample :- region(brac, consumes(0)).", "general or plain"),
         ("counterexample :- state(S), region(plain, no(disabled(S, 0))).", "cannot be applied"),
         ("solvable(ac).  counterexample.", "claim.lp:1: solvable/1 is given by petrasp"),
+        ("for_class(ec) :- label(0).  counterexample.", "claim.lp:1: for_class must be a fact"),
         ("counterexample(1, 2).  counterexample.", "one argument at most"),
         ("counterexample :- solvable(C) : class(C).", "claim.lp:1: a question cannot stand in an aggregate"),
         ("demand(x, equal(0, 0)) :- solvable(ac).  counterexample :- solvable(ac, all(x)).", "from the facts alone"),

@@ -65,6 +65,10 @@ def test_the_lts_are_those_of_a_brute_force_search_each_once(states, labels):
     assert [instance.size for instance in instances] == sorted(instance.size for instance in instances)
 
 
+def test_many_labels_are_not_permuted_in_vain():
+    assert [instance.labels for instance in small_lts(1, 30, False)] == list(range(31))
+
+
 def test_pruning_loses_no_solvable_lts():
     effects = KnownEffects()
     pruned, whole = (list(small_lts(4, 2, solvable_only)) for solvable_only in (True, False))
