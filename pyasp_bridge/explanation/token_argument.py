@@ -103,7 +103,9 @@ def _add_up(facts: TokenFacts, proof: Proof, steps: Steps) -> None:
 def _weighted(numbers: list[int], factors: list[int]) -> str:
     if set(factors) == {1}:
         return numbered(numbers)
-    return listed(f"{f'{factor:,} × ' * (factor > 1)}step {n}" for n, factor in zip(numbers, factors, strict=True))
+    return listed(
+        f"step {n}{f' (times {factor:,})' * (factor > 1)}" for n, factor in zip(numbers, factors, strict=True)
+    )
 
 
 def _absurdity(facts: TokenFacts, rows: list[Row], factors: list[int], strict: bool) -> str:

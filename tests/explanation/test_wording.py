@@ -75,7 +75,7 @@ def test_each_kind_of_argument(edges, net_class, conditions, words):
 
 def test_a_sum_names_its_factors():
     why = explain(lts_of("0d1 1d2 2a0"), "plain").explanation
-    assert why.steps[-2].startswith("Add up 2 × step 2, step 3 and step 4: the unknowns cancel and leave 1 ≥ 2")
+    assert why.steps[-2].startswith("Add up step 2 (times 2), step 3 and step 4: the unknowns cancel and leave 1 ≥ 2")
 
 
 def test_synthesis_names_the_problems_of_a_conflict():
