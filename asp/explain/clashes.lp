@@ -14,7 +14,7 @@ apart(P, Q; Q, P) :- because(_, apart(P, Q), _).       % P and Q are different p
 lighter(A, B) :- because(_, lighter(A, B), _).         % A's preset is not empty and lies properly below B's
 inside(P, Q) :- because(_, inside(P, Q), _).           % P's postset lies properly inside Q's
 
-because(arcs, favours(P, A, B), (feeds(P, A), spares(P, B))) :- feeds(P, A), spares(P, B).
+because(arcs, favours(P, A, B), (feeds(P, A), spares(P, B))) :- feeds(P, A), spares(P, B), A != B.
 because(unlike, apart(P, Q), (feeds(P, A), spares(Q, A))) :- feeds(P, A), spares(Q, A), P < Q.
 because(unlike, apart(P, Q), (spares(P, A), feeds(Q, A))) :- spares(P, A), feeds(Q, A), P < Q.
 because(both, contradiction, (feeds(P, A), spares(P, A))) :- feeds(P, A), spares(P, A).

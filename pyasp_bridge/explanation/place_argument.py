@@ -121,11 +121,10 @@ class PlaceArgument:
         return summary
 
     def _by_derivation(self, forced: ForcedArcs, derivation: Derivation) -> str:
-        # A fork takes a step more than its consequences, but it is a shape that readers know.
-        trace = min(
-            contradictions(derivation),
-            key=lambda trace: (trace[-1].rule != "fork", sum(step.rule != "arcs" for step in trace)),
-        )
+        traces = sorted(contradictions(derivation), key=lambda trace: sum(step.rule != "arcs" for step in trace))
+        # A fork is a shape that readers know, so it is worth a step or two more, unless it rests on an absurdity.
+        forks = (trace for trace in traces if trace[-1].rule == "fork" and not _is_absurd(trace))
+        trace = next(forks, traces[0])
         direct = [step for step in trace if step.rule == "region" and not step.premises]
         for step in sorted(direct, key=lambda step: (step.conclusion[0] == "apart", step.conclusion[1])) + trace:
             if step.conclusion not in self._numbers:
@@ -214,9 +213,10 @@ class PlaceArgument:
     def _taking_as_much(self, label: int, disabled: int, state: int) -> Iterator[Fact]:
         """If the label takes as much as the disabled one, it too needs more tokens than there are in the state."""
         short = "is empty" if self._part.target.is_plain else f"has too little for {self._names.label(disabled)}"
+        supposed = f"{self._names.label(label)} takes as much as {self._names.label(disabled)}"
         for fact in self._facts.fuller_where_enabled(label, state):
             at_state = not fact.row.terms and not fact.walk
-            yield replace(fact, reason=fact.reason + f", where the place {short}" * at_state, supposed=True)
+            yield replace(fact, reason=fact.reason + f", where the place {short}" * at_state, supposed=supposed)
 
     def _statement(self, fact: Term) -> str:
         return _STATEMENTS[fact[0]].format(**self._arguments(fact))
@@ -237,3 +237,8 @@ class PlaceArgument:
 def _place_of(step: Step) -> int | None:
     """The place that a fact about a single one is about."""
     return None if step.conclusion == "contradiction" or step.conclusion[0] == "apart" else int(step.conclusion[1])
+
+
+def _is_absurd(trace: list[Step]) -> bool:
+    facts = {step.conclusion for step in trace}
+    return any(("spares", *fact[1:]) in facts for fact in facts if fact[0] == "feeds")

@@ -117,9 +117,12 @@ class RuleArgument:
             labels = [self._names.label(label) for label in labels_in(("", *last.premises))]
             shape = "guests" if last.rule == "theorem(2)" and labels[0] != labels[2] else last.rule
             return f"{_SUMMARIES[shape].format(*labels)} (rule {last.rule})"
+        premises = [self._statement(premise) for premise in last.premises]
+        if last.rule == "definition(6)":
+            return f"the rules conclude both that {' and that '.join(premises)} (rule {last.rule})"
         if not last.premises:
             return f"the rule {last.rule} leaves no net"
-        return f"{listed(map(self._statement, last.premises))}, which the rule {last.rule} forbids"
+        return f"{listed(premises)}, which the rule {last.rule} forbids"
 
     def _sentence(self, step: Step) -> str:
         if step.rule in ("definition(4)", "definition(5)"):

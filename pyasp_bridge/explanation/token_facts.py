@@ -31,8 +31,8 @@ class Fact:
     """The edge that the row needs to be enabled."""
     separates: bool = False
     """Whether the row is one of the two ways for states to differ."""
-    supposed: bool = False
-    """Whether the row follows only from the opposite of what is to be shown."""
+    supposed: str = ""
+    """What else the row depends on."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class TokenFacts:
         for edge in self._spec.edges_of(label).tolist() if not self.is_large else ():
             fact = self._compared(self._names.edge(edge), empty, int(self._spec.lts.target[edge]), 1)
             left = " leaves the place empty" * (not fact.row.terms and not fact.walk)
-            yield replace(fact, reason=fact.reason + left, supposed=True)
+            yield replace(fact, reason=fact.reason + left, supposed=f"{self._names.label(label)} puts a token on it")
 
     def plain(self, problem: Condition) -> Iterator[Fact]:
         if problem[0] == "disabled":
@@ -123,7 +123,7 @@ class TokenFacts:
             terms = {column: sign * count for column, count in row.terms.items()}
             path = self._path(fact.walk if sign > 0 else backwards(fact.walk)) if fact.walk else "the states differ"
             return f"{path}, so {self.formula(Row(terms, exactly=True)).replace(' = ', ' ≠ ')}"
-        return f"{fact.reason}, so {'otherwise ' * fact.supposed}{self.formula(row)}"
+        return f"{fact.reason}, so {self.formula(row)}{fact.supposed and f' if {fact.supposed}'}"
 
     def sum_of(self, terms: Terms) -> str:
         return " + ".join(

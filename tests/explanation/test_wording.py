@@ -1,7 +1,7 @@
 """What the explanations say."""
 
 import pytest
-from support.cases import named_case
+from support.cases import listed_cases, named_case
 from support.witnesses import check_steps
 
 from pyasp_bridge import LTS, explain, synthesize
@@ -33,6 +33,13 @@ def test_the_third_place_is_named():
     why = explain(named_case("trap_host_needs_three").lts, "brac").explanation
     assert why.summary.startswith("b would need a third place")
     assert why.steps[-1] == "The narrowest wider classes that solve the LTS are ac and wcp."
+
+
+def test_a_plain_absurdity_comes_before_a_fork_that_follows_from_it():
+    case = next(case for case in listed_cases() if case.name == "line 115")
+    why = explain(case.lts, "rac").explanation
+    check_steps(why)
+    assert "fork" not in why.summary
 
 
 def test_a_derivation_cites_rule_source_and_states():

@@ -33,6 +33,7 @@ def check_steps(explanation):
     assert explanation.steps
     for number, step in enumerate(explanation.steps, 1):
         assert step[-1] in ".]:" and "  " not in step and " ," not in step, step
+        assert not re.search(r"(?<!\S)(\S+) and \1 (share|are|form|lie)|(?<!\S)(\S+)'s .* below \3's\.", step), step
         for cited in re.findall(r"[Ss]teps? ((?:\d+(?:, | and | to )?)+)", step):
             assert all(0 < int(earlier) < number for earlier in re.findall(r"\d+", cited)), step
 
