@@ -59,6 +59,8 @@ because(third_place, contradiction,
     lies_in("brac").
 because(second_place, contradiction, (lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q))) :-
     lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q), P < Q, lies_in("brac").
+because(two_guests, contradiction, (lighter(A, B), lighter(C, B), feeds(P, A), spares(P, C))) :-
+    lighter(A, B), lighter(C, B), feeds(P, A), spares(P, C), A != C, lies_in("brac").
 because(wider_than_n, contradiction, (lighter(A, B), feeds(P, A), feeds(P, C))) :-
     lighter(A, B), feeds(P, A), feeds(P, C), C != A, C != B, lies_in("rac").
 because(wider_than_n, contradiction, (lighter(A, B), feeds(P, B), feeds(P, C))) :-

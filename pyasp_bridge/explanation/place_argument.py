@@ -66,6 +66,8 @@ _SENTENCES = {
     "But {0[b]} would need a third place, since it takes from {1[P]}, {2[P]} and {3[P]}",
     "second_place": "{0[a]} takes from both {1[P]} and {2[P]}, and {0[b]} from these and more. "
     "So {0[b]} would need a third place, but in {nets} an asymmetric block has just two",
+    "two_guests": "{0[a]} and {1[a]} both lie below {0[b]}. In {nets} such a block has two places, and all its lower "
+    "labels take from the same one. But {0[a]} takes from {2[P]} and {1[a]} does not",
     "wider_than_n": "{0[a]} and {0[b]} form an asymmetric block, and {2[a]} joins it through {1[P]}. "
     "But in {nets} such a block is an N, with just two transitions",
     "shared_choice": "{0[a]} and {1[a]} both take from {0[P]} and from {2[P]}. "
@@ -80,6 +82,8 @@ _SUMMARIES = {
     "crossing": "two places of {0[a]} would cross: {2[a]} takes only from one, and {4[a]} only from the other",
     "third_place": "{0[b]} would need a third place, but its asymmetric block with {0[a]} allows only two",
     "second_place": "{0[b]} would need a third place, but its asymmetric block with {0[a]} allows only two",
+    "two_guests": "{0[a]} and {1[a]} both lie below {0[b]} in an asymmetric block, yet cannot have the same preset",
+    "wide_block": "{0[a]}, {1[a]} and {3[a]} lie in a block too wide for an N, yet cannot have the same preset",
     "wider_than_n": "{0[a]}, {0[b]} and {2[a]} would form an asymmetric block that is wider than an N",
     "shared_choice": "{0[a]} and {1[a]} would have to share two places",
 }
@@ -130,9 +134,8 @@ class PlaceArgument:
             if step.conclusion not in self._numbers:
                 cited = [number for premise in step.premises for number in self._numbers[premise]]
                 self._numbers[step.conclusion] = self._told(step, cited, forced)
-        if trace[-1].rule not in _SUMMARIES:
-            return conflict_summary(self._part.lts, self._part.problems)
-        return self._filled(_SUMMARIES[trace[-1].rule], trace[-1])
+        named = (self._filled(_SUMMARIES[step.rule], step) for step in reversed(trace) if step.rule in _SUMMARIES)
+        return next(named, None) or conflict_summary(self._part.lts, self._part.problems)
 
     def _told(self, step: Step, cited: list[int], forced: ForcedArcs) -> list[int]:
         """The steps that state the conclusion. None is added for what needs no words."""
@@ -160,7 +163,11 @@ class PlaceArgument:
             self._steps.add(f"{self._cut(sorted(cut.blamed))}{self._because(cut)}.")
         known = [name for name in classes_containing(target) if name in _DEFINITIONS]
         rule = f"in {self._nets} {_DEFINITIONS[known[0]]}" if known else f"the net must obey {target.net_class}"
-        self._steps.add(f"But {rule}. Every choice of arcs that the steps above leave open breaks that.")
+        ending = "Every choice of arcs that the steps above leave open breaks that"
+        match self._part.problems:
+            case [("disabled", _, label)] if target.net_class == "mg":
+                ending = f"The consumer is {self._names.label(label)}, and the steps above leave no producer for it"
+        self._steps.add(f"But {rule}. {ending}.")
 
     def _cut(self, blamed: list[Condition]) -> str:
         tasks = [condition for condition in blamed if condition[0] not in _CONDITIONS]
