@@ -186,11 +186,18 @@ class RegionFinder:
             closed.update(label for label in range(self.spec.label_count) if label not in goal.consumers)
         if goal.budget:
             return self._systems.propose(rows, closed, goal.budget) or _GIVEN_UP
-        outcome = self._systems.solve(rows, closed)
+        outcome = self._systems.solve(rows, closed, self._cuts)
         if not isinstance(outcome, Infeasible):
             return outcome
         blamed = frozenset(goal.origin.get(c, c) for c in outcome.used if c not in self._learned)
         return Refutation(blamed, frozenset(outcome.used), outcome.multipliers)
+
+    def _cuts(self, multiple: Region) -> dict[Condition, Row]:
+        # A multiple breaks a bound that the candidate may well keep.
+        broken = [fault for fault in self._faults(multiple) if fault[0] == "fires"]
+        for fault in broken:
+            self._learn(fault)
+        return {fault: self._learned[fault] for fault in broken}
 
     def _row(self, condition: Condition) -> Row:
         if condition not in self._rows:

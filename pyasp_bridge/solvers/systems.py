@@ -1,7 +1,7 @@
 """Solve one system of rows in whole numbers: as a linear program where that is enough, else by search."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
@@ -22,6 +22,9 @@ _FEW_LABELS = 8
 _SMALL_BOUND = 4
 # An initial token costs far less than an arc.
 _TOKEN_COST = 1 / 16
+
+# Given some multiple of a candidate, further rows that the candidate breaks.
+Cuts = Callable[[Region], Mapping[Condition, Row]]
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class SystemSolver:
         self._arcs = 2 * spec.label_count
         self.unknowns = Unknowns(spec, target.bound)
 
-    def solve(self, rows: Mapping[Condition, Row], closed: Collection[int]) -> Region | Infeasible:
+    def solve(self, rows: Mapping[Condition, Row], closed: Collection[int], cuts: Cuts) -> Region | Infeasible:
         limits = self._limits(1 if self._target.is_plain else None, closed)
         point = self._relaxed(rows, limits)
         if isinstance(point, Farkas):
@@ -60,7 +63,7 @@ class SystemSolver:
         scaled = Point({column: value // divisor for column, value in point.values.items()})
         if meets(scaled, rows.values(), limits):
             return self.unknowns.region(scaled.values)
-        return self._search(rows, closed)
+        return self._search(dict(rows), closed, cuts)
 
     def propose(self, rows: Mapping[Condition, Row], closed: Collection[int], budget: Budget) -> Region | None:
         """A solution within the budget, if one is quickly found."""
@@ -72,7 +75,7 @@ class SystemSolver:
             return self.unknowns.region(point.values)
         return None
 
-    def _search(self, rows: Mapping[Condition, Row], closed: Collection[int]) -> Region | Infeasible:
+    def _search(self, rows: dict[Condition, Row], closed: Collection[int], cuts: Cuts) -> Region | Infeasible:
         self._stats["integer searches"] += 1
         plain, bound = self._target.is_plain, self._target.bound
         if self._spec.label_count <= _FEW_LABELS and (plain or (bound or 0) <= _SMALL_BOUND):
@@ -82,7 +85,16 @@ class SystemSolver:
             found = integer_region(self._spec, conditions, plain=plain, bound=bound, deadline=self._deadline)
             return found if isinstance(found, Region) else Infeasible(found)
         limits = self._limits(heaviest_useful(self._spec, plain, bound), closed)
-        point = branch_and_bound(lambda splits: self._relaxed({**rows, **splits}, limits))
+
+        def relax(splits: Mapping[Condition, Row]) -> Point | Farkas[Condition]:
+            # Rows that a fractional point breaks prune far more than another split would.
+            while isinstance(point := self._relaxed({**rows, **splits}, limits), Point):
+                if not (broken := cuts(self.unknowns.region(point.values))):
+                    break
+                rows.update(broken)
+            return point
+
+        point = branch_and_bound(relax)
         if isinstance(point, NoIntegers):
             return Infeasible([*point.rows, *self._closings(point.capped, limits)])
         return self.unknowns.region(point.values)

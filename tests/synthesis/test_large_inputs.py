@@ -38,6 +38,12 @@ def test_a_problem_that_only_weights_solve_is_refuted_among_many_labels():
     assert synthesize(lts, "plain", time_limit=LIMIT).verdict == "unsolvable"
 
 
+@pytest.mark.parametrize("edge", [17_159, 40_888])
+def test_fractional_candidates_are_tested_on_all_states_before_they_are_split(edge):
+    result = synthesize(without_edge(benchmark("stations_5_5"), edge), "ac", time_limit=LIMIT)
+    assert result.verdict == "unsolvable" and result.stats["systems solved"] < 300
+
+
 def test_a_self_loop_beside_every_label():
     lts = product(benchmark("workflow_150"), word("i", cyclic=True))
     assert synthesize(lts, "brac", time_limit=LIMIT).verdict == "solvable"
