@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from .deadline import Deadline
 from .errors import InputError, UndecidedError
 from .limits import DEFAULT_LIMITS, Limits
+from .models.hierarchy import subclasses
 from .models.lts import LTS
 from .models.net import Net
 from .models.result import JSON_VERSION
@@ -17,21 +18,6 @@ if TYPE_CHECKING:
     from .facts.specification import Specification
     from .synthesis.question import Failure
 
-# The classes directly below each one. A net of one of them is a net of the class, whatever its side conditions.
-_BELOW = {
-    "mg": (),
-    "cf": ("mg",),
-    "efc": ("mg",),
-    "ec": ("cf", "efc"),
-    "rac-strict": ("mg",),
-    "rac": ("efc", "rac-strict"),
-    "brac": ("rac",),
-    "ac": ("brac",),
-    "wcp": ("brac", "ec"),
-    "wac": ("ac", "ec"),
-    "plain": ("ac",),
-    "general": ("wcp", "wac", "plain"),
-}
 # A failure of a wide class, or a net of a narrow one, settles many others. The dearest searches come last.
 _SEARCH_ORDER = ("general", "brac", "efc", "cf", "mg", "rac-strict", "rac", "ec", "wcp", "plain", "ac", "wac")
 
@@ -115,11 +101,6 @@ def classification(
     is_net = isinstance(model, Net)
     found = _of_net(model, widest, deadline, limits) if isinstance(model, Net) else _of_lts(model, widest, deadline)
     return Classification(is_net, widest, {name: found[name] for name in CLASSES})
-
-
-def subclasses(name: str) -> frozenset[str]:
-    """The classes whose nets all lie in this one, itself aside."""
-    return frozenset(_BELOW[name]).union(*map(subclasses, _BELOW[name]))
 
 
 def _of_net(net: Net, widest: Target, deadline: Deadline, limits: Limits) -> dict[str, Membership]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations, permutations
 
 from ..asp_files import asp_file
-from ..classification import subclasses
+from ..models.hierarchy import subclasses
 from ..models.target import CLASSES, Target
 from ..solvers.asp import Term, Text
 from ..solvers.conditions import Condition, Region

@@ -3,10 +3,10 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ..classification import subclasses
 from ..deadline import Deadline
 from ..errors import UndecidedError
 from ..facts.specification import Specification
+from ..models.hierarchy import subclasses
 from ..models.target import CLASSES, Target
 from ..synthesis.question import Question
 from ..synthesis.solve import decide, verified_net

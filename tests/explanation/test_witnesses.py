@@ -10,10 +10,10 @@ from support.witnesses import check_steps, check_witness, explained
 
 import pyasp_bridge
 from pyasp_bridge import LTS, api
-from pyasp_bridge.classification import subclasses
 from pyasp_bridge.deadline import Deadline
 from pyasp_bridge.errors import UndecidedError
 from pyasp_bridge.explanation.cores import Judge
+from pyasp_bridge.models.hierarchy import subclasses
 from pyasp_bridge.models.target import CLASSES, Target
 from pyasp_bridge.synthesis.theory import DEFINITIONS_ONLY
 
