@@ -2,13 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from itertools import islice
 
 from .deadline import Deadline
 from .errors import InputError, UndecidedError
 from .facts.defects import Defect
 from .facts.specification import Specification
-from .models.lts import LTS
+from .models.lts import LTS, require_lts
 from .models.result import Result
 from .models.target import Target
 from .solvers.conditions import Region
@@ -33,8 +32,8 @@ class Wishes:
     all_problems: bool = False
 
     def __post_init__(self) -> None:
-        if self.solutions < 1:
-            raise InputError(f"the number of solutions must be at least 1, not {self.solutions}")
+        if not isinstance(self.solutions, int) or self.solutions < 1:
+            raise InputError(f"the number of solutions must be a whole number, at least 1, not {self.solutions!r}")
 
 
 def synthesize(
@@ -96,6 +95,7 @@ def checked_target(net_class: str, plain: bool, pure: bool, bound: int | None) -
 
 
 def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes) -> Result:
+    require_lts(lts)
     stats: Counter[str] = Counter()
     try:
         deadline.check()
@@ -120,7 +120,7 @@ def _answer(question: Question, wishes: Wishes) -> Result:
     if not question.theory.rule_files:
         return _failed(question, outcome, wishes)
     # A user's rules may be wrong, so a failure counts as a proof only if it stands without them.
-    unaided = replace(question, theory=replace(question.theory, rule_files=()))
+    unaided = _unaided(question)
     second_opinion = decide(unaided)
     if not isinstance(second_opinion, list):
         return _failed(unaided, second_opinion, wishes)
@@ -131,10 +131,16 @@ def _answer(question: Question, wishes: Wishes) -> Result:
     return replace(result, caused_by_user_rules=True, notes=(note, *result.notes))
 
 
+def _unaided(question: Question) -> Question:
+    return replace(question, theory=replace(question.theory, rule_files=()))
+
+
 def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result:
     notes, proved, others = [], None, []
     if not question.deadline.remaining():
         notes.append("the time limit was reached while tidying the net, so it may have places to spare")
+    # What is said of all nets must not rest on the user's rules.
+    question = _unaided(question)
     if not question.deadline.is_set:
         question = replace(question, deadline=Deadline(EXTRA_SEARCH_SECONDS))
     if wishes.fewest_places:
@@ -147,8 +153,12 @@ def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result
         from .synthesis.optimise import other_solutions
 
         try:
-            for other in islice(other_solutions(question, regions), wishes.solutions - 1):
+            for other in other_solutions(question, regions):
                 others.append(verified_net(question, other))
+                if len(others) + 1 == wishes.solutions:
+                    break
+            else:
+                notes.append("no further preset structure was found")
         except UndecidedError as limit:
             notes.append(f"there may be more solutions: {limit}")
     return Result(

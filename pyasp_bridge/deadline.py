@@ -3,13 +3,15 @@
 import math
 from time import monotonic
 
-from .errors import UndecidedError
+from .errors import InputError, UndecidedError
 
 
 class Deadline:
     """Ends `seconds` from now, or never."""
 
     def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and math.isnan(seconds):
+            raise InputError("the time limit is not a number")
         self._seconds = seconds
         self._end = math.inf if seconds is None else monotonic() + seconds
 

@@ -1,12 +1,13 @@
 """The relations between labels, and the rules that settled them."""
 
+from .api import checked_target
 from .deadline import Deadline
 from .errors import InputError
 from .explanation.rule_argument import argument_from, labels_in, steps_for_pair
 from .explanation.summary import explain_defect
 from .explanation.words import listed, name
 from .facts.specification import Specification
-from .models.lts import LTS
+from .models.lts import LTS, require_lts
 from .models.relations import Enabling, LabelPair, Presets, Relations
 from .models.target import Target
 from .synthesis.derivation import Derivation, Step, derive, normal_form
@@ -23,22 +24,27 @@ _ENABLING: dict[int, Enabling] = {
 _STRONGEST_FIRST: tuple[Presets, ...] = ("equal", "included", "disjoint", "dashed", "overlap")
 
 
-def relations(lts: LTS, net_class: str = "brac", *, plain: bool = False, pure: bool = False) -> Relations:
+def relations(
+    lts: LTS, net_class: str = "brac", *, plain: bool = False, pure: bool = False, time_limit: float | None = None
+) -> Relations:
     """What the rules conclude about the presets of each related pair of labels, before any search.
+
+    After `time_limit` seconds it raises UndecidedError.
 
     >>> lts = LTS.from_edges([("0", "a", "1"), ("0", "b", "2")], initial="0")
     >>> [(pair.first, pair.second, pair.case, pair.presets) for pair in relations(lts, "wcp").pairs]
     [('a', 'b', 3, 'equal')]
     """
-    target = Target(net_class, plain, pure)
-    spec = whole_specification(lts, Deadline())
-    return relations_of(spec, target, derive(spec, target, EVERY_RULE))
+    require_lts(lts)
+    target, deadline = checked_target(net_class, plain, pure, None), Deadline(time_limit)
+    spec = whole_specification(lts, deadline)
+    return relations_of(spec, target, derive(spec, target, EVERY_RULE, deadline))
 
 
 def whole_specification(lts: LTS, deadline: Deadline) -> Specification:
     spec = Specification.of_whole(lts, deadline)
     if not isinstance(spec, Specification):
-        raise InputError(f"relations need a deterministic, reachable LTS: {explain_defect(lts, spec).summary}")
+        raise InputError(f"the rules need a deterministic, reachable LTS: {explain_defect(lts, spec).summary}")
     return spec
 
 

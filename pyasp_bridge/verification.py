@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any, overload
 
 from .errors import InputError
 from .models.explanation import Explanation
-from .models.lts import LTS
+from .models.lts import LTS, require_lts
 from .models.net import Net
 from .models.result import JSON_VERSION
-from .models.target import Target
+from .models.target import Constants, Target
 from .verifier.behaviour import difference
 from .verifier.differences import Difference
 from .verifier.structure import ClassFault, malformation, side_condition_fault, target_fault
@@ -68,22 +68,28 @@ def verify(
     >>> verify(Net(("a",), (Place("p", 2, consume={"a": 1}),)), once).difference.sequence
     ('a', 'a')
     """
-    target = Target(net_class, plain, pure, bound)
+    require_lts(lts)
     if isinstance(net, Explanation):
         from .explanation.recheck import recheck
 
-        return recheck(net, lts, target)
+        return recheck(net, lts, Target(net_class, plain, pure, bound))
+    return check_net(net, lts, Target(net_class, plain, pure, bound))
+
+
+def check_net(net: Net, lts: LTS, target: Target, constants: Constants = ()) -> Verification:
+    """`constants` are those of a class file."""
     if cause := malformation(net):
         raise InputError(cause)
-    offence = _custom_class_fault(net, target) if target.is_custom else target_fault(net, target)
-    return Verification(target, difference(net, lts, bound), offence)
+    offence = _custom_class_fault(net, target, constants) if target.is_custom else target_fault(net, target)
+    return Verification(target, difference(net, lts, target.bound), offence)
 
 
-def _custom_class_fault(net: Net, target: Target) -> ClassFault | None:
+def _custom_class_fault(net: Net, target: Target, constants: Constants) -> ClassFault | None:
     from .synthesis.membership import violations
+    from .synthesis.theory import Theory
 
     # Run first, so that an error in the file is reported whatever the net.
-    broken = violations(net, target)
+    broken = violations(net, target, Theory(constants=constants))
     offence = side_condition_fault(net, plain=True, pure=target.pure)
     if offence or not broken:
         return offence

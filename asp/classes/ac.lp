@@ -2,6 +2,6 @@
 
 #include "../nets/postsets.lp".
 
-violation(crossing(P, Q)) :- beyond(P, Q), beyond(Q, P), P < Q.
+violation(crossing(P, Q)) :- beyond(P, Q), beyond(Q, P).
 
 class_has(plain).

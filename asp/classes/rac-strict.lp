@@ -3,4 +3,4 @@
 #include "rac.lp".
 
 violation(shared_choice(P, Q)) :-
-    meet(P, Q), P < Q, not beyond(P, Q), not beyond(Q, P), #count { Transition : consumes(P, Transition) } > 1.
+    meet(P, Q), not beyond(P, Q), not beyond(Q, P), #count { Transition : consumes(P, Transition) } > 1.

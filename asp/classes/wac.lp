@@ -5,4 +5,4 @@
 gives_more(P, Q) :- beyond(P, Q).
 gives_more(P, Q) :- weight(P, Transition, More), weight(Q, Transition, Less), More > Less.
 
-violation(incomparable(P, Q)) :- gives_more(P, Q), gives_more(Q, P), P < Q.
+violation(incomparable(P, Q)) :- gives_more(P, Q), gives_more(Q, P).

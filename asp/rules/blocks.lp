@@ -48,6 +48,7 @@ because(block, equal(B, Twin), (included(A, B), equivalent(B, Twin), overlap(B, 
 % The proof needs a block of self-loops alone. The paper gets that from case 3, which is not available here.
 rule(lemma(2), without_loss, "Lemma 2",
     "Of two ⇢ edges in a row the first can mean disjointness: a block of self-loops can be split by copying a place.").
+broken_by(lemma(2), custom).
 moves_tokens_with(A) :- implies(A, Twin), implies(Twin, A), not self_loop(Twin).
 because(lemma(2), disjoint(A, B), (dashed(A, B), dashed(B, C))) :-
     dashed(A, B), dashed(B, C), not moves_tokens_with(A), not moves_tokens_with(B), active(lemma(2)).

@@ -21,12 +21,13 @@ because(case(2), disjoint(A, B), (independent(A, B),)) :- falls_under(A, B, 2), 
 % The missing arcs are added as side conditions. That can raise a weight to 2, which the paper overlooks for BRAC.
 rule(case(3), without_loss, "Section 3, case 3", "Equivalent labels in conflict can be given the same preset.").
 scope(case(3), comparable_presets).
-broken_by(case(3), (plain; pure)).
+broken_by(case(3), (plain; pure; custom)).
 because(case(3), equal(A, B), (equivalent(A, B), conflict(A, B))) :- falls_under(A, B, 3), A < B, active(case(3)).
 
 rule(case(4), without_loss, "Section 3, case 4",
     "Equivalent labels without conflict are self-loops, so one can take over the preset of the other.").
 scope(case(4), twins_allowed).
+broken_by(case(4), custom).
 because(case(4), equal(A, B), (equivalent(A, B), no_conflict(A, B))) :- falls_under(A, B, 4), A < B, active(case(4)).
 
 rule(case(5), necessary, "Section 3, case 5",

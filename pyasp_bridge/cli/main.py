@@ -77,7 +77,11 @@ def _dispatch(arguments: list[str]) -> int:
         return _without_command(arguments)
     name, *rest = arguments
     parser = argparse.ArgumentParser(
-        prog=f"petrasp {name}", description=COMMANDS[name], formatter_class=argparse.RawDescriptionHelpFormatter
+        prog=f"petrasp {name}",
+        description=COMMANDS[name],
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # An abbreviation that works today would break when an option is added.
+        allow_abbrev=False,
     )
     module = import_module(f".{name}", __package__)
     module.configure(parser)
@@ -106,6 +110,7 @@ def _without_command(arguments: list[str]) -> int:
         description=f"Petri net synthesis from transition systems.\n\ncommands:{commands}",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"petrasp {__version__}")
     parser.parse_args(arguments)

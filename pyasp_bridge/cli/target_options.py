@@ -1,8 +1,9 @@
 """The options that choose a class, side conditions and a time limit."""
 
 import argparse
+import re
 
-from ..models.target import CLASSES, Target
+from ..models.target import CLASSES, Constants, Target
 
 
 def add_class_option(parser: argparse.ArgumentParser, default: str | None = "brac") -> None:
@@ -39,3 +40,23 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds")
+
+
+def add_constants(options: argparse._ActionsContainer) -> None:
+    options.add_argument(
+        "-c", dest="constants", action="append", default=[], type=_constant, metavar="NAME=VALUE", help="as in clingo"
+    )
+
+
+def constants_of(options: argparse.Namespace) -> Constants:
+    if not options.constants:
+        return ()
+    from ..solvers.asp import parse_term, term_text
+
+    return tuple({name: term_text(parse_term(value)) for name, value in options.constants}.items())
+
+
+def _constant(text: str) -> tuple[str, str]:
+    if match := re.fullmatch(r"\s*(_*[a-z][A-Za-z0-9_']*)\s*=(.+)", text):
+        return match[1], match[2]
+    raise argparse.ArgumentTypeError(f"{text!r} is not NAME=VALUE with a name that starts in lower case")

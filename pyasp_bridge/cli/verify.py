@@ -4,14 +4,23 @@ import argparse
 from dataclasses import astuple, replace
 from typing import Any
 
+from ..deadline import Deadline
 from ..errors import InputError
 from ..formats.reading import as_net, naming, parse
 from ..formats.source import load, plain_text
 from ..models.net import Net
-from ..verification import Verification, verify
+from ..models.target import Target
+from ..verification import Verification, check_net
 from . import exit_codes
 from .inputs import Word, add_input_options, context_of, load_lts, name_of
-from .target_options import add_class_option, add_side_conditions, target_of
+from .target_options import (
+    add_class_option,
+    add_constants,
+    add_side_conditions,
+    add_time_limit,
+    constants_of,
+    target_of,
+)
 
 _PROVED = {
     "arithmetic": "the witness is part of the LTS, and its multipliers show by arithmetic that no net meets it",
@@ -28,6 +37,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--word", type=Word, metavar="W", help="in place of LTS, a word: abbaa, or req,ack,req")
     add_class_option(parser, default=None)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add_constants(parser)
+    add_time_limit(parser)
     add_side_conditions(parser)
     add_input_options(parser)
     parser.epilog = """\
@@ -50,19 +61,20 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("after NET, give either an LTS or a --word")
     if options.net == options.lts == "-":
         raise InputError("standard input can be read only once")
+    deadline, constants = Deadline(options.time_limit), constants_of(options)
     subject = _net_or_result(options)
-    lts = load_lts(options.word if options.lts is None else options.lts, options)
+    lts = load_lts(options.word if options.lts is None else options.lts, options, deadline)
     if isinstance(subject, Net):
-        outcome = verify(subject, lts, target.net_class, plain=target.plain, pure=target.pure, bound=target.bound)
+        outcome = check_net(subject, lts, target, constants)
         return _report(bool(outcome), outcome.to_dict(), _lines(outcome), options)
-    from ..api import checked_target
+    from ..explanation.recheck import recheck
     from ..explanation.saved import claim_of, explanation_of
 
     with naming(name_of(options.net)):
         explanation = explanation_of(subject)
         net_class, plain, pure, bound = claim_of(subject) if options.net_class is None else astuple(target)
-        target = checked_target(net_class, plain or target.plain, pure or target.pure, target.bound or bound)
-    check = verify(explanation, lts, target.net_class, plain=target.plain, pure=target.pure, bound=target.bound)
+        target = Target(net_class, plain or target.plain, pure or target.pure, target.bound or bound)
+    check = recheck(explanation, lts, target, constants, deadline)
     line = f"verified: {_PROVED[check.method].format(target)}" if check else f"rejected: {check.fault}"
     return _report(bool(check), check.to_dict(), [line], options)
 

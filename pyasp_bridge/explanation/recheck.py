@@ -1,13 +1,13 @@
 """Check an explanation against an LTS, taking nothing in it on trust."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from ..deadline import NEVER
+from ..deadline import NEVER, Deadline
 from ..models.explanation import Explanation
 from ..models.lts import LTS
 from ..models.result import JSON_VERSION
-from ..models.target import Target
+from ..models.target import Constants, Target
 from ..verifier.certificate import Lookup, foreign_item, multiplier_fault, unreachability_fault
 
 
@@ -34,7 +34,9 @@ class ExplanationCheck:
         }
 
 
-def recheck(explanation: Explanation, lts: LTS, target: Target) -> ExplanationCheck:
+def recheck(
+    explanation: Explanation, lts: LTS, target: Target, constants: Constants = (), deadline: Deadline = NEVER
+) -> ExplanationCheck:
     lookup = Lookup(lts, explanation)
     foreign = foreign_item(explanation, lookup)
     if explanation.multipliers:
@@ -43,12 +45,15 @@ def recheck(explanation: Explanation, lts: LTS, target: Target) -> ExplanationCh
     if explanation.unreachable is not None:
         fault = foreign or unreachability_fault(lts, explanation.unreachable, lookup)
         return ExplanationCheck(target, "reachability", fault)
-    return ExplanationCheck(target, "search", foreign or _search(explanation, lts, lookup, target))
+    return ExplanationCheck(target, "search", foreign or _search(explanation, lts, lookup, target, constants, deadline))
 
 
-def _search(explanation: Explanation, lts: LTS, lookup: Lookup, target: Target) -> str | None:
+def _search(
+    explanation: Explanation, lts: LTS, lookup: Lookup, target: Target, constants: Constants, deadline: Deadline
+) -> str | None:
     # Imported here so that a check by arithmetic loads no solver.
     from ..synthesis.theory import DEFINITIONS_ONLY
+    from ..synthesis.user_files import check_user_files
     from .cores import Judge
     from .witness import Witness
 
@@ -61,5 +66,8 @@ def _search(explanation: Explanation, lts: LTS, lookup: Lookup, target: Target) 
             *(("distinct", lookup.states[state], lookup.states[other]) for state, other in explanation.distinct),
         ],
     )
-    valid = Judge(lts, target, DEFINITIONS_ONLY, NEVER).core(witness)
+    theory = replace(DEFINITIONS_ONLY, constants=constants)
+    if target.is_custom:
+        check_user_files(target, theory, deadline)
+    valid = Judge(lts, target, theory, deadline).core(witness)
     return None if valid else f"some {target} net meets the witness"

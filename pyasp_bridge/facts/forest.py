@@ -1,16 +1,20 @@
 """A spanning tree of an LTS, or a forest of a part of one, and the Parikh vectors along it."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..deadline import Deadline
 from ..models.lts import LTS
 from ..models.traversal import Traversal
 
 Tokens = NDArray[Any]
+
+# With longer rows than this, one step for each state beats several passes over all of them.
+_MANY_LABELS = 256
 
 
 def type_holding(magnitude: int) -> type[Any]:
@@ -22,9 +26,20 @@ def type_holding(magnitude: int) -> type[Any]:
 
 
 class Forest:
-    """`entry[s]` is the edge that joins state s to its parent, or -1 at a root; `root[s]` numbers its tree."""
+    """`entry[s]` is the edge that joins state s to its parent, or -1 at a root; `root[s]` numbers its tree.
 
-    def __init__(self, lts: LTS, entry: NDArray[np.int64], root: NDArray[np.int64] | None, depth: int) -> None:
+    `order` lists the states with parents before their children.
+    """
+
+    def __init__(
+        self,
+        lts: LTS,
+        entry: NDArray[np.int64],
+        root: NDArray[np.int64] | None,
+        depth: int,
+        order: Iterable[int],
+        deadline: Deadline,
+    ) -> None:
         self.entry, self.depth, self._root = entry, depth, root
         self.root_count = int((entry < 0).sum())
         children = np.flatnonzero(entry >= 0)
@@ -34,20 +49,26 @@ class Forest:
         self.parent[children] = np.where(forward, lts.source[edges], lts.target[edges])
         counts = np.zeros((len(entry), len(lts.labels)), dtype=type_holding(depth))
         counts[children, lts.label[edges]] = np.where(forward, 1, -1)
+        self._by_state, self._by_label = counts, counts.T
+        if len(lts.labels) > _MANY_LABELS:
+            for state in order:
+                deadline.check()
+                counts[state] += counts[self.parent[state]]
+            return
         # Pointer doubling: each pass doubles the length of the path that is summed up.
         ancestor = self.parent
         for _ in range(max(depth - 1, 0).bit_length()):
+            deadline.check()
             counts += counts.take(ancestor, axis=0)
             ancestor = ancestor[ancestor]
-        self._by_state = counts
         self._by_label = np.ascontiguousarray(counts.T)
 
     @classmethod
-    def of_whole(cls, lts: LTS, traversal: Traversal) -> "Forest":
-        return cls(lts, traversal.entry, None, traversal.depth)
+    def of_whole(cls, lts: LTS, traversal: Traversal, deadline: Deadline) -> "Forest":
+        return cls(lts, traversal.entry, None, traversal.depth, traversal.order, deadline)
 
     @classmethod
-    def of_part(cls, lts: LTS) -> "Forest":
+    def of_part(cls, lts: LTS, deadline: Deadline) -> "Forest":
         """A part need not be reachable or connected, so its trees may run against the edges."""
         neighbours = defaultdict(list)
         for edge, (source, target) in enumerate(zip(lts.source.tolist(), lts.target.tolist(), strict=True)):
@@ -65,7 +86,7 @@ class Forest:
                         entry[other], root[other], level[other] = edge, trees, level[state] + 1
                         queue.append(other)
             trees += 1
-        return cls(lts, np.array(entry), np.array(root) if trees > 1 else None, max(level))
+        return cls(lts, np.array(entry), np.array(root) if trees > 1 else None, max(level), np.argsort(level), deadline)
 
     def root(self, state: int) -> int:
         return 0 if self._root is None else int(self._root[state])

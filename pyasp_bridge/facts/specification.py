@@ -40,7 +40,7 @@ class Specification:
     @classmethod
     def of_whole(cls, lts: LTS, deadline: Deadline = NEVER) -> "Specification | Defect":
         traversal = breadth_first(lts)
-        return find_defect(lts, traversal) or cls(lts, Forest.of_whole(lts, traversal), deadline)
+        return find_defect(lts, traversal) or cls(lts, Forest.of_whole(lts, traversal, deadline), deadline)
 
     @classmethod
     def of_part(
@@ -50,7 +50,7 @@ class Specification:
         distinct: Iterable[tuple[int, int]],
         deadline: Deadline = NEVER,
     ) -> "Specification":
-        return cls(lts, Forest.of_part(lts), deadline, (disabled, distinct))
+        return cls(lts, Forest.of_part(lts, deadline), deadline, (disabled, distinct))
 
     @cached_property
     def cycles(self) -> dict[int, Vector]:

@@ -27,6 +27,8 @@ def text_of(model: LTS | Net, format_name: str) -> str:
 
 def pieces_of(model: LTS | Net, format_name: str) -> Iterable[str]:
     """The text, a piece at a time, so that a large graph is never held whole."""
+    if not isinstance(model, LTS | Net):
+        raise TypeError(f"expected an LTS or a net, not {type(model).__name__}")
     is_net = isinstance(model, Net)
     module = import_module(f".{writer_of(format_name, is_net)}", __package__)
     pieces: Iterable[str] = module.net_text(model) if is_net else module.lts_text(model)

@@ -89,6 +89,12 @@ class LTS:
         return cell(self)
 
 
+def require_lts(given: object) -> None:
+    """For the public functions, where a path or a net is an easy slip."""
+    if not isinstance(given, LTS):
+        raise TypeError(f"expected an LTS, not {type(given).__name__}; read_lts and reachability_graph give one")
+
+
 def _sorted_edges(source: Indices, label: Indices, target: Indices, labels: int) -> tuple[Indices, Indices, Indices]:
     key = source.astype(np.int64) * labels + label
     if (key[1:] > key[:-1]).all():

@@ -10,6 +10,9 @@ from ..errors import InputError
 CLASSES = ("mg", "cf", "efc", "ec", "rac-strict", "rac", "brac", "ac", "wcp", "wac", "plain", "general")
 _WEIGHTED = ("cf", "ec", "wcp", "wac", "general")
 
+# Names and values for the user's ASP files, as in clingo's -c name=value.
+Constants = tuple[tuple[str, str], ...]
+
 
 @dataclass(frozen=True)
 class Target:
@@ -21,6 +24,7 @@ class Target:
     bound: int | None = None
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "net_class", os.fspath(self.net_class))
         if self.net_class.endswith(".lp"):
             if not os.path.isfile(self.net_class):
                 raise InputError("no such class file", self.net_class)
@@ -30,8 +34,8 @@ class Target:
             near = get_close_matches(self.net_class.lower(), CLASSES, n=1, cutoff=0.5)
             hint = f"did you mean {near[0]!r}? " if near else ""
             raise InputError(f"unknown class {self.net_class!r}; {hint}choose from {', '.join(CLASSES)} or FILE.lp")
-        if self.bound is not None and self.bound < 1:
-            raise InputError(f"the bound must be at least 1, not {self.bound}")
+        if self.bound is not None and (not isinstance(self.bound, int) or self.bound < 1):
+            raise InputError(f"the bound must be a whole number, at least 1, not {self.bound!r}")
 
     @property
     def is_custom(self) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ..errors import InputError
 
 _COMMENT_OR_STRING = re.compile(r'%\*.*?\*%|%[^\n]*|"(?:\\[\\"n]|[^"\\\n])*"', re.S)
-_INCLUDE = re.compile(r'^[^%\n]*?#include\s*"([^"\n]*)"', re.M)
+_INCLUDE = re.compile(r'#include\s*"([^"\n]*)"')
 _FOREIGN_CHARACTER = re.compile(r"[^\t\n\r -~]")
 
 
@@ -43,7 +43,8 @@ def sources_from(path: str) -> Iterator[Source]:
     paths, seen = [path], {os.path.realpath(path)}
     for current in paths:
         yield (source := _decoded(current))
-        for name in _INCLUDE.findall(source.text):
+        uncommented = _COMMENT_OR_STRING.sub(lambda match: match[0] if match[0][0] == '"' else " ", source.text)
+        for name in _INCLUDE.findall(uncommented):
             for candidate in (name, os.path.join(os.path.dirname(current), name)):
                 if os.path.isfile(candidate) and os.path.realpath(candidate) not in seen:
                     seen.add(os.path.realpath(candidate))

@@ -1,10 +1,10 @@
 """The adapter to clingo's syntax trees: which predicates and variables each rule of a file uses."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
-from clingo import ast
+from clingo import SymbolType, ast
 from clingo.ast import AST, AggregateFunction, ASTType, ComparisonOperator, Sign
 
 from .asp import Complaints
@@ -39,6 +39,11 @@ class RuleOutline:
     outer: set[str] = field(default_factory=set)
     """The variables that are not local to an aggregate or condition."""
     equated: list[frozenset[str]] = field(default_factory=list)
+    ordered: set[str] = field(default_factory=set)
+    """The variables that are compared by size."""
+    constants: set[str] = field(default_factory=set)
+    bounds: set[str] = field(default_factory=set)
+    """The constants that an aggregate is compared with."""
 
 
 def statements_of(path: str) -> list[AST]:
@@ -60,6 +65,12 @@ def outline(path: str) -> tuple[list[RuleOutline], set[Signature]]:
     return [_outline(rule, path) for rule in rules], declared
 
 
+def defined_constants(path: str) -> dict[str, int]:
+    """The line of each #const."""
+    definitions = (statement for statement in statements_of(path) if statement.ast_type is ASTType.Definition)
+    return {definition.name: definition.location.begin.line for definition in definitions}
+
+
 def _outline(rule: AST, path: str) -> RuleOutline:
     start = rule.location.begin
     outlined = RuleOutline(path if start.filename == "<string>" else start.filename, start.line)
@@ -68,8 +79,12 @@ def _outline(rule: AST, path: str) -> RuleOutline:
         for element in _descendants(rule.head, ASTType.ConditionalLiteral):
             outlined.heads += _uses(element.literal)
             outlined.body += (use for literal in element.condition for use in _uses(literal))
-    else:
+    elif rule.head.sign == Sign.NoSign:
         outlined.heads += _uses(rule.head)
+    else:
+        # A negated head is a constraint on the opposite literal.
+        outlined.body += (replace(use, negated=rule.head.sign == Sign.DoubleNegation) for use in _uses(rule.head))
+        outlined.outer |= _variables(rule.head)
     for literal in rule.body:
         if literal.ast_type is ASTType.Literal and literal.atom.ast_type in (ASTType.SymbolicAtom, ASTType.Comparison):
             outlined.outer |= {name for name in _variables(literal) if not name.startswith("_")}
@@ -81,7 +96,17 @@ def _outline(rule: AST, path: str) -> RuleOutline:
     for comparison in _descendants(rule, ASTType.Comparison):
         if any(guard.comparison == ComparisonOperator.Equal for guard in comparison.guards):
             outlined.equated.append(_variables(comparison))
+        if any(guard.comparison in _LOWER_ON_THE_LEFT + _LOWER_ON_THE_RIGHT for guard in comparison.guards):
+            outlined.ordered |= _variables(comparison)
+    outlined.constants = _constants(rule)
+    for aggregate in (*_descendants(rule, ASTType.BodyAggregate), *_descendants(rule, ASTType.Aggregate)):
+        outlined.bounds.update(*(_constants(guard) for guard in (aggregate.left_guard, aggregate.right_guard) if guard))
     return outlined
+
+
+def _constants(node: AST) -> set[str]:
+    symbols = (term.symbol for term in _descendants(node, ASTType.SymbolicTerm))
+    return {symbol.name for symbol in symbols if symbol.type is SymbolType.Function and not symbol.arguments}
 
 
 def _is_lower_bound(literal: AST) -> bool:

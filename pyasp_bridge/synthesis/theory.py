@@ -8,7 +8,7 @@ import numpy as np
 
 from ..asp_files import asp_file
 from ..facts.specification import Specification
-from ..models.target import Target
+from ..models.target import Constants, Target
 
 
 @dataclass(frozen=True)
@@ -17,8 +17,7 @@ class Theory:
     """Terms that switch rules off: an id, a family such as `triangle`, or a kind."""
     rule_files: tuple[str, ...] = ()
     """The user's own rules."""
-    constants: tuple[tuple[str, str], ...] = ()
-    """As clingo's -c name=value."""
+    constants: Constants = ()
 
     @property
     def options(self) -> list[str]:
@@ -45,6 +44,8 @@ def class_files(target: Target) -> list[str]:
 def side_condition_facts(target: Target) -> Iterator[Any]:
     if target.is_plain:
         yield "class_has", "plain"
+    if target.is_custom:
+        yield "class_has", "custom"
     if target.pure:
         yield "class_has", "pure"
     if target.bound is not None:

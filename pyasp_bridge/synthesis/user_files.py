@@ -7,10 +7,12 @@ from difflib import get_close_matches
 from functools import cache
 
 from ..asp_files import ASP_FOLDER, asp_file
+from ..deadline import NEVER, Deadline
 from ..errors import InputError
 from ..models.target import Target
 from ..solvers.asp import term_text
-from ..solvers.asp_syntax import RuleOutline, Signature, Use, outline
+from ..solvers.asp_syntax import RuleOutline, Signature, defined_constants, outline
+from .class_form import check_form
 from .derivation import derive_from
 from .planner import SEARCH_FILES
 from .theory import Theory, class_files
@@ -18,12 +20,11 @@ from .theory import Theory, class_files
 _NET_FILES = ("nets/vocabulary.lp", "nets/postsets.lp", "nets/presets.lp")
 _CLASS_OUTPUT = {("violation", 1), ("class_has", 1)}
 _RULE_OUTPUT = {("because", 3), ("rule", 4), ("scope", 2), ("broken_by", 2)}
-# Their first argument is a place, and what they say of it depends on that place alone.
-_ABOUT_A_PLACE = {("place", 1), ("consumes", 2), ("produces", 2), ("weight", 3), ("heavy", 1)}
 
 
-def check_user_files(target: Target, theory: Theory) -> None:
+def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER) -> None:
     """Raises InputError for what would make a verdict wrong, and warns of what looks like a slip."""
+    _check_constants([*[target.class_file] * target.is_custom, *theory.rule_files], theory)
     if target.is_custom:
         _check_class(target)
     if theory.rule_files:
@@ -32,9 +33,10 @@ def check_user_files(target: Target, theory: Theory) -> None:
         _refuse_redefinitions(
             rules, ours - _RULE_OUTPUT, "; draw a conclusion with because(Rule, Conclusion, Premises)"
         )
+        _refuse_other_arities(rules, _RULE_OUTPUT)
         _warn_of_unknown(rules, ours | declared)
     if theory.without:
-        _check_switches(target, theory)
+        _check_switches(target, theory, deadline)
 
 
 def _check_class(target: Target) -> None:
@@ -48,62 +50,29 @@ def _check_class(target: Target) -> None:
         for use in rule.body:
             if use.signature in ours - vocabulary:
                 raise InputError(f"a class is about nets and cannot use {_shown(use.signature)}", rule.file, rule.line)
+    _refuse_other_arities(rules, _CLASS_OUTPUT)
     _warn_of_unknown(rules, vocabulary | declared)
-    if culprit := rule_against_removal(_read(class_files(target))[0]):
-        raise InputError(
-            "this rule can reject a net because a place is missing; synthesis needs a class "
-            'that a net stays in when a place is removed, so say "at most", not "exactly" or "at least"',
-            culprit.file,
-            culprit.line,
-        )
+    check_form(_read(class_files(target))[0])
 
 
-def rule_against_removal(rules: list[RuleOutline]) -> RuleOutline | None:
-    """A rule that may derive more when a place is taken away. If there is none, violations only grow with places.
-
-    A predicate is *local* if its truth depends only on the places among its arguments, and otherwise *growing*.
-    Only local ones may be negated, and places may be counted only against a lower bound.
-    """
-    positions = {(signature, 0) for signature in _ABOUT_A_PLACE}
-    growing: set[Signature] = set()
-    size = -1
-    while size != (size := len(positions) + len(growing)):
-        for rule in rules:
-            places = _place_variables(rule, positions)
-            for head in rule.heads:
-                positions |= {(head.signature, i) for i, names in enumerate(head.arguments) if names & places}
-                if not places <= _names(head) or any(use.signature in growing for use in rule.body):
-                    growing.add(head.signature)
-    for rule in rules:
-        places = _place_variables(rule, positions)
-        for use in rule.body:
-            inner = (_names(use) & places) - rule.outer
-            if use.signature in growing and (use.negated or use.more_is_less):
-                return rule
-            if (use.more_is_less and inner) or (use.negated and any(name.startswith("_") for name in inner)):
-                return rule
-    return None
+def _check_constants(files: list[str], theory: Theory) -> None:
+    """A constant is replaced in every file, ours included."""
+    given = {name for name, _ in theory.constants}
+    reserved = {name for rule in _read(map(asp_file, ("rules.lp", *SEARCH_FILES)))[0] for name in rule.constants}
+    if taken := given & reserved:
+        raise InputError(f"-c cannot set {min(taken)}, which is petrasp's own constant")
+    for file in files:
+        for name, line in defined_constants(file).items():
+            if name in reserved:
+                raise InputError(f"{name} is petrasp's own constant, so choose another name", file, line)
+            given.add(name)
+    for rule in _read(files)[0]:
+        if unset := rule.bounds - given:
+            raise InputError(f"{min(unset)} has no value; give it one with #const or -c", rule.file, rule.line)
 
 
-def _place_variables(rule: RuleOutline, positions: set[tuple[Signature, int]]) -> set[str]:
-    places = {
-        name
-        for use in rule.body
-        for index, names in enumerate(use.arguments)
-        if (use.signature, index) in positions
-        for name in names
-    }
-    for _ in rule.equated:
-        places.update(*(names for names in rule.equated if names & places))
-    return places
-
-
-def _names(use: Use) -> frozenset[str]:
-    return frozenset().union(*use.arguments)
-
-
-def _check_switches(target: Target, theory: Theory) -> None:
-    rules = derive_from((), target, theory).rules.values()
+def _check_switches(target: Target, theory: Theory, deadline: Deadline) -> None:
+    rules = derive_from((), target, theory, deadline).rules.values()
     known = [name for rule in rules for name in (rule.id, rule.kind, *rule.families)]
     for name in map(term_text, theory.without):
         if name not in known:
@@ -115,6 +84,15 @@ def _refuse_redefinitions(rules: list[RuleOutline], reserved: set[Signature], ad
         for head in rule.heads:
             if head.signature in reserved:
                 cause = f"{_shown(head.signature)} is petrasp's own predicate, so choose another name{advice}"
+                raise InputError(cause, rule.file, rule.line)
+
+
+def _refuse_other_arities(rules: list[RuleOutline], outputs: set[Signature]) -> None:
+    arity = dict(outputs)
+    for rule in rules:
+        for name, count in (head.signature for head in rule.heads):
+            if arity.get(name, count) != count:
+                cause = f"{name}/{count} would be ignored; petrasp reads {name}/{arity[name]}"
                 raise InputError(cause, rule.file, rule.line)
 
 

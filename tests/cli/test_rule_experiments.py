@@ -89,6 +89,7 @@ def test_errors_in_rules_name_the_line(saved, capsys, text, message):
         ("--without", "triangel(2)", "did you mean triangle(2)"),
         ("--without", "a⇢b", "not an ASP term"),
         ("--rules", "absent.lp", "absent.lp: No such file"),
+        ("-c", "plain=1", "petrasp's own constant"),
         ("-c", "n=(", "not an ASP term"),
     ],
 )
@@ -105,3 +106,18 @@ def test_plain_clingo_runs_the_facts_with_the_theory(saved, capsys):
     ran = subprocess.run([sys.executable, *command, saved(program)], capture_output=True, encoding="utf-8")
     assert "included(1,0)" in ran.stdout and 'label_name(1,"é%")' in ran.stdout
     assert "error" not in ran.stderr and "does not occur" not in ran.stderr
+
+
+def test_the_fewest_places_are_not_judged_under_the_users_rules(saved, document):
+    lts = saved('des (0,4,3)\n(0,"c",1)\n(1,"a",1)\n(1,"b",2)\n(2,"a",2)\n', "host.aut")
+    fewest = document("synth", lts, "--class", "wcp", "--minimize", "--rules", saved(NEVER_HOSTED))
+    assert (len(fewest["net"]["places"]), fewest["fewest_places"]) == (2, True)
+
+
+def test_verify_takes_the_constants_of_a_class_file(saved, tmp_path):
+    narrow = saved("#const n = 2.\nviolation(T) :- label(T), #count { P : consumes(P, T) } > n.")
+    why, net = str(tmp_path / "why.json"), str(tmp_path / "net.json")
+    assert main(["explain", FIG1, "--class", narrow, "-c", "n=1", "-o", why]) == 1
+    assert main(["synth", FIG1, "--class", narrow, "-o", net]) == 0
+    assert [main(["verify", why, FIG1, *more]) for more in ((), ("-c", "n=1"))] == [1, 0]
+    assert [main(["verify", net, FIG1, "--class", narrow, *more]) for more in ((), ("-c", "n=1"))] == [0, 1]

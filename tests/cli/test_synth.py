@@ -72,3 +72,8 @@ def test_many_files_give_a_line_each(capsys):
         "solvable as brac",
         "unsolvable as brac",
     ]
+
+
+def test_options_cannot_be_abbreviated():
+    with pytest.raises(SystemExit, match="2"):
+        main(["synth", FIG1, "--min"])

@@ -1,11 +1,13 @@
 """The class files, and the checks on those that users write."""
 
 import random
+from pathlib import Path
 
 import pytest
 from support.cases import named_case, sample_cases
+from support.shapes import word
 
-from pyasp_bridge import InputError, Net, Place, synthesize
+from pyasp_bridge import LTS, InputError, Net, Place, synthesize
 from pyasp_bridge.models.target import CLASSES, Target
 from pyasp_bridge.synthesis.membership import violations
 from pyasp_bridge.verifier.structure import class_fault
@@ -67,6 +69,7 @@ def test_every_shipped_class_passes_the_checks_on_users_files(net_class):
         "violation(T) :- label(T), not fed(T). fed(T) :- consumes(P, T).",
         "violation(T) :- label(T), not fed(T). fed(T) :- arc(X, T). arc(X, T) :- consumes(P, T), X = f(P).",
         "violation(A) :- label(A), label(B), A < B, not share(A, B).",
+        "not not fed(T) :- label(T). fed(T) :- consumes(P, T).",
         "violation(P) :- place(P), meet(P, Q) : place(Q), P != Q.",
     ],
 )
@@ -80,6 +83,11 @@ def test_a_class_that_needs_places_is_refused(class_file, rule):
     [
         ("overlap(P, Q) :- meet(P, Q).", "overlap/2 is petrasp's own"),
         ("violation(A) :- self_loop(A).", "cannot use self_loop/1"),
+        ("violation(x(P, Q)) :- beyond(P, Q), P < Q.", "places have no order"),
+        ("red(P) :- place(P), not blue(P). blue(P) :- place(P), not red(P).", "its own negation"),
+        ("violation(P, Q) :- beyond(P, Q).", "violation/2 would be ignored"),
+        ("violation(T) :- label(T), #count { P : consumes(P, T) } > n.", "n has no value"),
+        ("#const plain = 1.", "petrasp's own constant"),
         ("{ pick(P) } :- place(P).", "cannot choose"),
         ("violation(P) :- place(P) place(Q).", "syntax error"),
         ("violation(P) :- not place(P).", "'P' is unsafe"),
@@ -95,3 +103,17 @@ def test_errors_name_the_line(class_file, rule, cause, encoding):
 def test_a_misspelt_predicate_draws_a_warning(class_file):
     with pytest.warns(UserWarning, match=r"mine\.lp:1: nothing defines consume/2.*did you mean consumes/2"):
         synthesize(FIG1, class_file("violation(P) :- consume(P, _)."))
+
+
+def test_every_included_file_is_looked_at(class_file, tmp_path):
+    (tmp_path / "empty.lp").write_text("")
+    (tmp_path / "fed.lp").write_text("violation(P) :- place(P), not produces(P, _).")
+    path = class_file('#include "empty.lp". #include "fed.lp". % #include "absent.lp".')
+    assert all(place.produce for place in synthesize(word("ab"), path).net.places)
+
+
+def test_a_narrowed_class_does_not_inherit_rules_without_loss(class_file):
+    twins = LTS.from_edges([(1, "a", 1), (1, "b", 1), (0, "c", 1)], "0")
+    one_loop = "violation(P) :- place(P), #count { T : consumes(P, T), produces(P, T) } > 1."
+    path = class_file(f'#include "{Path(Target("brac").class_file).as_posix()}".\n{one_loop}')
+    assert synthesize(twins, Path(path)).verdict == synthesize(twins, "brac").verdict == "solvable"

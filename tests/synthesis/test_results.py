@@ -59,7 +59,13 @@ def test_places_are_not_named_like_transitions():
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [({"net_class": "barc"}, "did you mean 'brac'"), ({"bound": 0}, "at least 1"), ({"solutions": 0}, "at least 1")],
+    [
+        ({"net_class": "barc"}, "did you mean 'brac'"),
+        ({"bound": 0}, "at least 1"),
+        ({"bound": 1.5}, "whole number"),
+        ({"time_limit": float("nan")}, "not a number"),
+        ({"solutions": 0}, "at least 1"),
+    ],
 )
 def test_bad_arguments_are_named(arguments, cause):
     with pytest.raises(InputError, match=cause):
@@ -69,7 +75,8 @@ def test_bad_arguments_are_named(arguments, cause):
 def test_further_solutions_differ_in_their_postsets():
     result = synthesize(FIG1, "general", solutions=4)
     assert len({postsets(net) for net in (result.net, *result.alternatives)}) == 4
-    assert synthesize(benchmark("ring_8_5"), "mg", solutions=3).alternatives == ()
+    only = synthesize(benchmark("ring_8_5"), "mg", solutions=10**20)
+    assert (only.alternatives, only.notes) == ((), ("no further preset structure was found",))
 
 
 def test_minimising_says_whether_it_was_proved(monkeypatch):
