@@ -1,5 +1,6 @@
 """What a net must do: a whole LTS, or a part of one."""
 
+import os
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -7,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..deadline import NEVER, Deadline
+from ..errors import UndecidedError
 from ..models.lts import LTS
 from ..models.traversal import breadth_first
 from .cycles import Vector, cycle_basis
 from .defects import Defect, find_defect
 from .enabling import Enabling, enabling
-from .forest import Forest
+from .forest import Forest, type_holding
 
 
 class Specification:
@@ -40,7 +42,10 @@ class Specification:
     @classmethod
     def of_whole(cls, lts: LTS, deadline: Deadline = NEVER) -> "Specification | Defect":
         traversal = breadth_first(lts)
-        return find_defect(lts, traversal) or cls(lts, Forest.of_whole(lts, traversal, deadline), deadline)
+        if defect := find_defect(lts, traversal):
+            return defect
+        _require_memory(len(lts.states), len(lts.labels), traversal.depth)
+        return cls(lts, Forest.of_whole(lts, traversal, deadline), deadline)
 
     @classmethod
     def of_part(
@@ -77,3 +82,10 @@ class Specification:
         else:
             states[[state for state, other in self.disabled if other == label]] = True
         return states
+
+
+def _require_memory(states: int, labels: int, depth: int) -> None:
+    """The system grants large arrays on credit, and kills the process without a word when they are filled."""
+    needed = 2 * states * labels * np.dtype(type_holding(depth)).itemsize + 3 * labels**2
+    if hasattr(os, "sysconf") and needed > os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"):
+        raise UndecidedError(f"{states} states with {labels} labels need {needed / 2**30:.0f} GB, more than there is")

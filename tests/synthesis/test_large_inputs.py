@@ -7,6 +7,7 @@ from support.cases import named_case, sample_cases
 from support.shapes import NETS, benchmark, product, without_edge, word
 
 from pyasp_bridge import LTS, synthesize
+from pyasp_bridge.models.lts import NumberedStates
 
 LIMIT = 120
 ROWS = list(csv.DictReader((NETS / "nets.tsv").read_text().splitlines(), delimiter="\t"))
@@ -59,3 +60,10 @@ def test_a_long_cycle_a_deep_counter_and_a_long_sequence():
     counter = LTS.from_edges([edge for i in range(40_000) for edge in ((i, "up", i + 1), (i + 1, "down", i))], "0")
     assert [place.tokens for place in synthesize(counter, "brac").net.places] == [40_000, 0]
     assert len(synthesize(word([f"t{i}" for i in range(300)]), "brac").net.places) == 300
+
+
+def test_more_than_memory_can_hold_is_unknown():
+    size = 1_000_000
+    lts = LTS(NumberedStates(range(size + 1)), map(str, range(size)), [0] * size, range(size), range(1, size + 1))
+    result = synthesize(lts, "general")
+    assert result.verdict == "unknown" and "more than there is" in result.notes[0]
