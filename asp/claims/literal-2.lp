@@ -1,4 +1,4 @@
-claim("As printed in Section 3.1: without self-loops, a WCP net exists if each separation problem's system is solvable.").
+claim("As printed in Section 3.1: without self-loops, a WCP net exists if every problem's system is solvable.").
 
 #include "../workbench/problems.lp".
 

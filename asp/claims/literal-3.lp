@@ -2,9 +2,9 @@ claim("As printed in Theorem 2: a BRAC net exists if the self-loops that need a 
 
 #include "../workbench/problems.lp".
 
-% To keep to the matching, the LTS has no edge but ⇢ between labels that are not equivalent.
-loop_below(A, B) :- falls_under(A, B, 6), self_loop(A).
-applies :- loop_below(_, _), not falls_under(_, _, (1; 5)), solvable(plain).
+% To keep to the matching, the LTS has no inclusion by case 5. Lemma 1 settles an edge if a twin is no self-loop.
+loop_below(A, B) :- falls_under(A, B, 6), self_loop(A), self_loop(Twin) : equivalent(A, Twin).
+applies :- loop_below(_, _), not falls_under(_, _, 1), not falls_under(_, _, 5), solvable(plain).
 
 % The place of a label and its equivalents alone, and the place that a guest shares with a host.
 twin(A, A) :- label(A).

@@ -2,4 +2,4 @@
 
 for_class(wcp; brac).
 
-#include "steps.lp".
+#include "../workbench/steps.lp".

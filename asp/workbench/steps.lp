@@ -30,6 +30,7 @@ premise(needs_disjointness(Rule)) :-
     because(Rule, open(A, B), _), class(Class), solvable(Class), not solvable(Class, included(A, B)).
 
 % Steps without loss: one solving net obeys all their conclusions together.
-demand(without_loss, Conclusion) :- because(Rule, Conclusion, _), rule_kind(Rule, without_loss), about_presets(Conclusion).
+demand(without_loss, Conclusion) :-
+    because(Rule, Conclusion, _), rule_kind(Rule, without_loss), about_presets(Conclusion).
 lost :- demand(without_loss, _), class(Class), solvable(Class), not solvable(Class, all(without_loss)).
 counterexample(no_net_obeys(Conclusion)) :- lost, demand(without_loss, Conclusion).

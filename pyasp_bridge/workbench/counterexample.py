@@ -29,8 +29,8 @@ class Answered:
 @dataclass(frozen=True)
 class Counterexample:
     lts: LTS
-    target: Target
-    """The class whose rules ran."""
+    target: Target | None
+    """The class that the claim was run for, if it depends on one."""
     details: list[str]
     answers: list[Answered]
     net: Net | None
@@ -38,7 +38,7 @@ class Counterexample:
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "class": str(self.target),
+            "class": self.target and str(self.target),
             "initial": self.lts.states[self.lts.initial],
             "edges": [list(edge) for edge in self.lts.edges()],
             "details": self.details,
@@ -56,7 +56,8 @@ def examine(checker: Checker, index: int, instance: Instance) -> Counterexample:
     answers = [Answered(_named(e.question, lts), e.answer, e.query in confirmed) for e in exchanges]
     solved = [exchange.query for exchange in exchanges if exchange.answer and not exchange.query.one_region]
     net = truth.net(solved[-1].target, solved[-1].formula) if solved else None
-    return Counterexample(lts, target, [_named(term, lts) for term in finding.terms], answers, net)
+    details = [_named(term, lts) for term in finding.terms]
+    return Counterexample(lts, target if checker.claims[index].depends_on_class else None, details, answers, net)
 
 
 def _named(term: Term, lts: LTS) -> str:

@@ -40,6 +40,6 @@ def test_the_words_benchmark_counts_without_a_jar():
 
 
 def test_the_growth_table_has_dashed_edges_only_with_self_loops():
-    rows = [line.split(" | ") for line in script("self_loops.py", "--transitions", "8", "--nets", "1").splitlines()[2:]]
+    rows = [line.split(" | ") for line in script("self_loops.py", "--transitions", "8", "--nets", "2").splitlines()[2:]]
     assert [row[1] for row in rows] == ["0", "1", "2", "4", "8"] * 2
     assert float(rows[0][2]) == 0 < float(rows[4][2])

@@ -37,6 +37,12 @@ def test_literals_3_and_4_fall_to_their_own_examples_alone(name, refuting, other
     assert checked(f"{name} --on {CASES / other}.aut")[0]["verdict"] == "holds"
 
 
+def test_literal_3_says_nothing_where_case_5_applies(checked, claim_file):
+    edges = ["0a0", "0b1", "0c2", "0d3", "1a1", "1b4", "1c5", "1d6", "2a2", "4a4", "5a5"]
+    lts = claim_file("des (0,11,7)\n" + "".join("({},{},{})\n".format(*edge) for edge in edges), "lts.aut")
+    assert checked(f"literal-3 --on {lts}")[0]["verdict"] == "vacuous"
+
+
 def test_the_true_claims_hold_on_the_figures_and_traps(checked):
     names = ["fig6_disjoint", "fig6_included", "trap_fork", "trap_loop_in_small_block", "trap_host_needs_three"]
     results = checked(f"all --on {' '.join(f'{CASES / name}.aut' for name in names)}", code=1)
