@@ -11,10 +11,9 @@ from typing import Any
 import clingo
 import clingo.ast
 
-from ..asp_files import ASP_FOLDER
 from ..deadline import NEVER, Deadline
 from ..errors import InputError, InternalError
-from .asp_sources import read_source
+from .asp_sources import clingo_reads_alike, sources_from
 
 # Any, because terms nest freely. A clingo tuple has the name "", and a clingo string is a Text.
 Term = Any
@@ -53,7 +52,7 @@ class Complaints:
     """Collects clingo's errors, and as a context raises the first with the file and line that it names."""
 
     def __init__(self, unnamed_file: str | None = None) -> None:
-        self.unnamed_file = unnamed_file
+        self._unnamed_file = unnamed_file
         self._errors: list[str] = []
 
     def log(self, code: clingo.MessageCode, text: str) -> None:
@@ -70,7 +69,7 @@ class Complaints:
         if not (match := _LOCATED_MESSAGE.match(message)):
             raise InputError(" ".join(message.removeprefix("<cmd>: error:").split())) from None
         cause = " ".join(re.sub(r"\n.*:\d+:[\d:-]+: note:", ";", match["cause"]).split())
-        file = self.unnamed_file if match["file"] in ("<block>", "<string>") else match["file"]
+        file = self._unnamed_file if match["file"] == "<string>" else match["file"]
         raise InputError(cause, file, int(match["line"])) from None
 
 
@@ -151,11 +150,25 @@ class Program:
             return Core([literals[literal] for literal in handle.core() if literal in literals])
 
     def _load(self, file: str) -> None:
-        if file.startswith(ASP_FOLDER) or (source := read_source(file)).is_utf8:
+        if clingo_reads_alike(sources_from(file)):
             self._control.load(file)
         else:
-            self._complaints.unnamed_file = file
-            self._control.add("base", [], source.text)
+            with clingo.ast.ProgramBuilder(self._control) as builder:
+                for statement in statements_of(file):
+                    builder.add(statement)
+
+
+def statements_of(path: str) -> list[clingo.ast.AST]:
+    """Those of a file and of the files it includes, each with its file and line."""
+    located = []
+    for source in sources_from(path):
+        statements: list[clingo.ast.AST] = []
+        with Complaints(source.path) as complaints:
+            clingo.ast.parse_string(source.text, statements.append, logger=complaints.log)
+        for statement in statements:
+            start, end = (position._replace(filename=source.path) for position in statement.location)
+            located.append(statement.update(location=clingo.ast.Location(start, end)))
+    return located
 
 
 def term_text(term: Term) -> str:

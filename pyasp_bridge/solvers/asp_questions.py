@@ -7,7 +7,8 @@ from clingo import Number, ast
 from clingo.ast import AST, ASTType, Sign
 
 from ..errors import InputError
-from .asp_syntax import RuleOutline, Signature, outline, statements_of
+from .asp import statements_of
+from .asp_syntax import RuleOutline, Signature, outline
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,19 @@
-"""Read ASP files before clingo does: a stray byte in one would end the whole process."""
+"""Read ASP files before clingo does.
+
+clingo ends the whole process on a stray byte, and looks for an included file in the current folder first, where a
+file of the same name would silently replace one of ours.
+"""
 
 import codecs
 import os
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..errors import InputError
 
-_COMMENT_OR_STRING = re.compile(r'%\*.*?\*%|%[^\n]*|"(?:\\[\\"n]|[^"\\\n])*"', re.S)
-_INCLUDE = re.compile(r'#include\s*"([^"\n]*)"')
+_COMMENT_OR_STRING = r'%\*.*?\*%|%[^\n]*|"(?:\\[\\"n]|[^"\\\n])*"'
+_NOT_CODE = re.compile(rf'#include\s*"(?P<included>[^"\n]*)"\s*\.|{_COMMENT_OR_STRING}', re.S)
 _FOREIGN_CHARACTER = re.compile(r"[^\t\n\r -~]")
 
 
@@ -17,49 +21,66 @@ _FOREIGN_CHARACTER = re.compile(r"[^\t\n\r -~]")
 class Source:
     path: str
     text: str
+    """Without the includes, each line in its place."""
+    code: str
+    """Without comments and strings too."""
+    includes: tuple[tuple[str, int], ...]
+    """Each name, with its line."""
     is_utf8: bool
-    """Whether clingo can read the file as it is."""
 
-    @property
-    def code(self) -> str:
-        """The text without comments and strings, each line in its place."""
-        return _COMMENT_OR_STRING.sub(lambda match: "\n" * match[0].count("\n"), self.text)
-
-
-def read_source(path: str) -> Source:
-    """The file, once it and all that it includes are known to be safe to hand to clingo."""
-    first, *included = sources_from(path)
-    for source in (first, *included):
-        if source is not first and not source.is_utf8:
-            raise InputError("an included file must be saved as UTF-8 without a byte-order mark", source.path)
-        if foreign := _FOREIGN_CHARACTER.search(code := source.code):
-            line = code.count("\n", 0, foreign.start()) + 1
-            raise InputError(f"ASP allows {foreign[0]!r} only in comments and strings", source.path, line)
-    return first
+    def locate(self, name: str, line: int) -> str:
+        for candidate in (os.path.join(os.path.dirname(self.path), name), name):
+            if os.path.isfile(candidate):
+                return candidate
+        raise InputError(f"there is no file {name} to include", self.path, line)
 
 
-def sources_from(path: str) -> Iterator[Source]:
-    """The file, then those that it includes. A missing one is left for clingo to report, with the line."""
-    paths, seen = [path], {os.path.realpath(path)}
-    for current in paths:
-        yield (source := _decoded(current))
-        uncommented = _COMMENT_OR_STRING.sub(lambda match: match[0] if match[0][0] == '"' else " ", source.text)
-        for name in _INCLUDE.findall(uncommented):
-            for candidate in (name, os.path.join(os.path.dirname(current), name)):
-                if os.path.isfile(candidate) and os.path.realpath(candidate) not in seen:
-                    seen.add(os.path.realpath(candidate))
-                    paths.append(candidate)
+def sources_from(path: str) -> list[Source]:
+    """The file, then those that it includes."""
+    sources = [_read(path)]
+    for source in sources:
+        for included in (source.locate(*include) for include in source.includes):
+            if not any(os.path.samefile(included, known.path) for known in sources):
+                sources.append(_read(included))
+    return sources
 
 
-def _decoded(path: str) -> Source:
+def clingo_reads_alike(sources: list[Source]) -> bool:
+    """Whether clingo can be given the first file's path. If not, it must be given each text."""
+    return all(source.is_utf8 for source in sources) and all(
+        not os.path.exists(name) or os.path.samefile(name, source.locate(name, line))
+        for source in sources
+        for name, line in source.includes
+    )
+
+
+def _read(path: str) -> Source:
     try:
         with open(path, "rb") as file:
-            data = file.read()
+            return _source(path, file.read())
     except OSError as error:
         raise InputError(error.strerror or str(error), path) from None
+
+
+@lru_cache(maxsize=256)
+def _source(path: str, data: bytes) -> Source:
     marked = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = data.decode("utf-16" if marked else "utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode("latin-1")
-    return Source(path, text, text.encode() == data)
+    code = _NOT_CODE.sub(_line_ends, text)
+    if foreign := _FOREIGN_CHARACTER.search(code):
+        line = code.count("\n", 0, foreign.start()) + 1
+        raise InputError(f"ASP allows {foreign[0]!r} only in comments and strings", path, line)
+    includes = tuple(
+        (match["included"], text.count("\n", 0, match.start()) + 1)
+        for match in _NOT_CODE.finditer(text)
+        if match["included"] is not None
+    )
+    alone = _NOT_CODE.sub(lambda match: match[0] if match["included"] is None else _line_ends(match), text)
+    return Source(path, alone, code, includes, text.encode() == data)
+
+
+def _line_ends(match: re.Match[str]) -> str:
+    return "\n" * match[0].count("\n")

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from clingo import SymbolType, ast
+from clingo import SymbolType
 from clingo.ast import AST, AggregateFunction, ASTType, ComparisonOperator, Sign
 
-from .asp import Complaints
-from .asp_sources import read_source
+from .asp import statements_of
 
 Signature = tuple[str, int]
 
@@ -46,23 +45,12 @@ class RuleOutline:
     """The constants that an aggregate is compared with."""
 
 
-def statements_of(path: str) -> list[AST]:
-    """Those of a file and of the files it includes."""
-    source, statements = read_source(path), list[AST]()
-    with Complaints(path) as complaints:
-        if source.is_utf8:
-            ast.parse_files([path], statements.append, logger=complaints.log)
-        else:
-            ast.parse_string(source.text, statements.append, logger=complaints.log)
-    return statements
-
-
 def outline(path: str) -> tuple[list[RuleOutline], set[Signature]]:
     """The rules of a file and of those it includes, and the predicates declared with #defined."""
     statements = statements_of(path)
     declared = {(s.name, s.arity) for s in statements if s.ast_type is ASTType.Defined}
     rules = [rule for s in statements if s.ast_type is ASTType.Rule for rule in s.unpool()]
-    return [_outline(rule, path) for rule in rules], declared
+    return [_outline(rule) for rule in rules], declared
 
 
 def defined_constants(path: str) -> dict[str, int]:
@@ -71,9 +59,9 @@ def defined_constants(path: str) -> dict[str, int]:
     return {definition.name: definition.location.begin.line for definition in definitions}
 
 
-def _outline(rule: AST, path: str) -> RuleOutline:
+def _outline(rule: AST) -> RuleOutline:
     start = rule.location.begin
-    outlined = RuleOutline(path if start.filename == "<string>" else start.filename, start.line)
+    outlined = RuleOutline(start.filename, start.line)
     outlined.chooses = rule.head.ast_type is not ASTType.Literal
     if outlined.chooses:
         for element in _descendants(rule.head, ASTType.ConditionalLiteral):

@@ -117,3 +117,17 @@ def test_a_narrowed_class_does_not_inherit_rules_without_loss(class_file):
     one_loop = "violation(P) :- place(P), #count { T : consumes(P, T), produces(P, T) } > 1."
     path = class_file(f'#include "{Path(Target("brac").class_file).as_posix()}".\n{one_loop}')
     assert synthesize(twins, Path(path)).verdict == synthesize(twins, "brac").verdict == "solvable"
+
+
+def test_files_in_the_current_folder_do_not_replace_the_theory(tmp_path, monkeypatch):
+    for name in ("work/rac.lp", "work/rules/cases.lp", "nets/postsets.lp"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text("violation(always). contradiction.")
+    monkeypatch.chdir(tmp_path / "work")
+    assert synthesize(FIG1, "rac-strict").verdict == "solvable"
+    assert synthesize(FIG1, Target("rac-strict").class_file).verdict == "solvable"
+
+
+def test_a_missing_include_names_its_line(class_file):
+    with pytest.raises(InputError, match=r"mine\.lp:2: there is no file absent\.lp"):
+        synthesize(FIG1, class_file('\n#include "absent.lp".'))
