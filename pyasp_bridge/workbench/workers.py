@@ -60,7 +60,7 @@ def on_cluster(checker: Checker, address: str) -> Iterator[Workers]:
 
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError("--scheduler needs Dask: pip install 'petrasp[cluster]'") from None
+        raise InputError('--scheduler needs Dask: in a clone of petrasp, pip install ".[cluster]"') from None
     try:
         client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
