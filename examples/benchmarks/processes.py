@@ -3,11 +3,11 @@
 import os
 import subprocess
 import sys
-import tempfile
 import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 # A run that takes longer than this is not repeated.
 REPEAT_BELOW_SECONDS = 5
@@ -18,21 +18,22 @@ class Run:
     seconds: float
     megabytes: float
     exit_code: int
-    output: str
+    output: Path
+    """A file, since holding a large result would add to the next child's memory."""
     capped: bool
 
 
-def median_run(command: Sequence[str], cap: float, repeats: int) -> Run:
-    runs = [run_once(command, cap)]
+def median_run(command: Sequence[str], output: Path, cap: float, repeats: int) -> Run:
+    runs = [run_once(command, output, cap)]
     while len(runs) < repeats and runs[0].seconds < REPEAT_BELOW_SECONDS:
-        runs.append(run_once(command, cap))
+        runs.append(run_once(command, output, cap))
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
-def run_once(command: Sequence[str], cap: float) -> Run:
-    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output:
+def run_once(command: Sequence[str], output: Path, cap: float) -> Run:
+    with output.open("wb") as file:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(command, stdout=file, stderr=subprocess.DEVNULL)
         timer = threading.Timer(cap, process.kill)
         timer.start()
         try:
@@ -44,6 +45,5 @@ def run_once(command: Sequence[str], cap: float) -> Run:
             timer.cancel()
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(0)
         megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-        return Run(min(seconds, cap), megabytes, process.returncode, output.read(), seconds >= cap)
+        return Run(min(seconds, cap), megabytes, process.returncode, output, seconds >= cap)

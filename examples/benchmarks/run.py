@@ -40,8 +40,7 @@ class Bench:
         return self._petrasp("synth", self._file(item, suffix), "--class", net_class, "--json")
 
     def verify(self, item: Input, net_class: str) -> Run:
-        net = self.folder / f"{item.name}_{net_class}.json"
-        net.write_text(self.synth(item, net_class).output, encoding="utf-8")
+        net = self.synth(item, net_class).output
         return self._petrasp("verify", str(net), self._file(item, ".aut"), "--class", net_class)
 
     def apt(self, item: Input, net_class: str) -> Run:
@@ -59,21 +58,23 @@ class Bench:
 
     def _run(self, *command: str) -> Run:
         if command not in self._runs:
-            self._runs[command] = median_run(command, self.options.cap, self.options.repeats)
+            output = self.folder / f"output_{len(self._runs)}"
+            self._runs[command] = median_run(command, output, self.options.cap, self.options.repeats)
         return self._runs[command]
 
 
 def our_places(run: Run) -> str:
     if run.capped:
         return "?"
-    net = json.loads(run.output)["net"]
+    net = json.loads(run.output.read_bytes())["net"]
     return str(len(net["places"])) if net else "none"
 
 
 def apt_places(run: Run) -> str:
-    if run.output.startswith("success: No"):
+    output = run.output.read_text(encoding="utf-8")
+    if output.startswith("success: No"):
         return "none"
-    places = re.search(r"^\.places$(.*?)^\.transitions$", run.output, re.M | re.S)
+    places = re.search(r"^\.places$(.*?)^\.transitions$", output, re.M | re.S)
     return str(len(places[1].split())) if places else "?"
 
 

@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+from collections.abc import Callable
 from time import monotonic
 
 
@@ -30,7 +31,7 @@ def apts(length: int, jar: str) -> list[int]:
     return counts
 
 
-def timed(name: str, count, *arguments) -> tuple[list[int], float]:
+def timed(name: str, count: Callable[..., list[int]], *arguments: object) -> tuple[list[int], float]:
     start, before = monotonic(), os.times()
     counts = count(*arguments)
     seconds, after = monotonic() - start, os.times()
