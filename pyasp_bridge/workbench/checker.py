@@ -1,11 +1,10 @@
 """Check claims on a list of instances. This is all that a worker does."""
 
 import glob
-import hashlib
 import os
 import threading
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass
 from functools import cached_property
 
 from .. import __version__
@@ -15,6 +14,7 @@ from ..models.target import Target
 from ..solvers.asp import term_text
 from ..solvers.asp_sources import sources_from
 from ..synthesis.theory import EVERY_RULE, Theory, label_facts
+from .checkpoint import digest
 from .claims import Claim, ClaimFile
 from .instance import Instance
 from .judge import Exchange, Finding, Judge
@@ -51,13 +51,25 @@ class Checker:
     @cached_property
     def fingerprint(self) -> str:
         """Changes with anything that could change a finding, and not with where the shipped files lie."""
-        job = self.job
         shipped = sorted(glob.glob(os.path.join(glob.escape(ASP_FOLDER), "**", "*.lp"), recursive=True))
-        files = [*shipped, *job.theory.rule_files, *(file for claim in self.claims for file in claim.class_files())]
-        files += [job.target.class_file] if job.target else []
-        texts = [source.text for file in files for source in sources_from(file)]
-        claims = [(claim.file.name, claim.text()) for claim in self.claims]
-        return hashlib.sha256(repr((__version__, replace(job, claims=()), claims, texts)).encode()).hexdigest()
+        return digest([__version__, self.asked, [sources_from(file)[0].text for file in shipped]])
+
+    @cached_property
+    def asked(self) -> list[object]:
+        """What the user chose, and nothing that a later release may change. Checkpoints hold its digest."""
+        job, theory = self.job, self.job.theory
+        files = [*(claim.path for claim in job.claims), *theory.rule_files]
+        files += [file for claim in self.claims for file in claim.class_files()]
+        files += [target.class_file for target in (job.target, job.only) if target]
+        sources = (source for file in files for source in sources_from(file))
+        return [
+            [claim.name for claim in job.claims],
+            [*map(term_text, theory.without)],
+            theory.constants,
+            [target and astuple(target) for target in (job.target, job.only)],
+            job.time_limit,
+            [source.text for source in sources if not os.path.abspath(source.path).startswith(ASP_FOLDER + os.sep)],
+        ]
 
     def truth(self, instance: Instance) -> Truth:
         return Truth(instance, self._effects, self.job.theory.constants, self.job.time_limit)

@@ -1,7 +1,9 @@
 """The state of a run in a file. It is replaced in one step, so that whatever ends the run leaves a usable one."""
 
+import hashlib
 import json
 import os
+import warnings
 from dataclasses import dataclass
 
 from ..errors import InputError
@@ -15,11 +17,17 @@ _VERSION = 1
 @dataclass
 class State:
     run: str
-    """A fingerprint of the claims, the rules and the instances."""
+    """A digest of what the user asked for: the claims, their own rules and the instances."""
+    release: str
+    """A digest of petrasp's version and theory as well, when the run began."""
     tallies: list[Tally]
     shards: int = 0
     """How many of the run's shards the tallies cover. These are always the first ones."""
     finished: bool = False
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()
 
 
 def resume(path: str, fresh: State) -> State:
@@ -35,13 +43,15 @@ def resume(path: str, fresh: State) -> State:
         version = stored["version"]
         if version == _VERSION:
             tallies = [Tally.from_dict(tally) for tally in stored["tallies"]]
-            state = State(stored["run"], tallies, int(stored["shards"]), bool(stored["finished"]))
+            state = State(stored["run"], stored["release"], tallies, int(stored["shards"]), bool(stored["finished"]))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise InputError("this is no checkpoint of petrasp check; name another file", path) from None
     if version != _VERSION:
         raise InputError(f"this checkpoint has version {version}, and this petrasp reads version {_VERSION}", path)
     if state.run != fresh.run or len(state.tallies) != len(fresh.tallies):
         raise InputError("this checkpoint belongs to other claims, rules or bounds; remove it to start afresh", path)
+    if state.release != fresh.release:
+        warnings.warn(f"{path}: the counts so far come from another version of petrasp or of its theory", stacklevel=1)
     return state
 
 

@@ -1,8 +1,8 @@
 """A whole run: cut the instances into shards, have them checked, and add up the tallies in order."""
 
-import hashlib
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import astuple
 from itertools import islice
 from time import monotonic
 
@@ -34,8 +34,8 @@ def run(
     report: Report = lambda *_: None,
 ) -> list[Tally]:
     """A tally for each claim. `part` (i, n) takes every n-th shard, from the i-th on."""
-    identity = hashlib.sha256(repr((checker.fingerprint, source, part, SHARD_SIZE)).encode()).hexdigest()
-    state = State(identity, [Tally() for _ in checker.claims])
+    identity = checkpoint.digest([checker.asked, type(source).__name__, astuple(source), part, SHARD_SIZE])
+    state = State(identity, checker.fingerprint, [Tally() for _ in checker.claims])
     if checkpoint_file:
         state = checkpoint.resume(checkpoint_file, state)
     if state.finished:
