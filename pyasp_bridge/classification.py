@@ -71,7 +71,7 @@ class Classification:
         return {
             "version": JSON_VERSION,
             "input": {True: "net", False: "lts", None: None}[self.is_net],
-            "side_conditions": {"plain": self.widest.plain, "pure": self.widest.pure, "bound": self.widest.bound},
+            "side_conditions": self.widest.side_conditions_dict(),
             "holding": list(self.holding),
             "narrowest": list(self.narrowest),
             "classes": classes,

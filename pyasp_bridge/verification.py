@@ -36,7 +36,7 @@ class Verification:
             "version": JSON_VERSION,
             "verified": bool(self),
             "class": self.target.net_class,
-            "side_conditions": {"plain": self.target.plain, "pure": self.target.pure, "bound": self.target.bound},
+            "side_conditions": self.target.side_conditions_dict(),
             "difference": self.difference and self.difference.to_dict(),
             "class_fault": self.class_fault and self.class_fault.to_dict(),
         }

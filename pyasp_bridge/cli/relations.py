@@ -40,9 +40,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_theory_options(parser)
     add_input_options(parser)
     parser.epilog = """\
-a ≡ b  enabled in the same states       a — b  equal presets
-a ▷ b  b is enabled wherever a is       a → b  a's preset lies properly below b's
-a ⫴ b  each is enabled without the other a ⇢ b  that, or disjoint presets
+a ≡ b  enabled in the same states           a — b  equal presets
+a ▷ b  b is enabled wherever a is           a → b  a's preset lies properly below b's
+a ⫴ b  each is enabled without the other    a ⇢ b  that, or disjoint presets
 
 Exit 1 if the rules alone show that no net exists.
 

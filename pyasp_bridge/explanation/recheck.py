@@ -28,7 +28,7 @@ class ExplanationCheck:
             "version": JSON_VERSION,
             "verified": bool(self),
             "class": self.target.net_class,
-            "side_conditions": {"plain": self.target.plain, "pure": self.target.pure, "bound": self.target.bound},
+            "side_conditions": self.target.side_conditions_dict(),
             "method": self.method,
             "fault": self.fault,
         }

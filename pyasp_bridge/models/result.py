@@ -40,7 +40,7 @@ class Result:
             "version": JSON_VERSION,
             "verdict": self.verdict,
             "class": self.target.net_class,
-            "side_conditions": {"plain": self.target.plain, "pure": self.target.pure, "bound": self.target.bound},
+            "side_conditions": self.target.side_conditions_dict(),
             "net": self.net and self.net.to_dict(),
             "explanation": self.explanation and self.explanation.to_dict(),
             "alternatives": [net.to_dict() for net in self.alternatives],

@@ -56,5 +56,9 @@ class Target:
         conditions = {"plain": self.plain, "pure": self.pure, bounded: self.bound is not None}
         return tuple(name for name, asked in conditions.items() if asked)
 
+    def side_conditions_dict(self) -> dict[str, bool | int | None]:
+        """As every JSON document has them."""
+        return {"plain": self.plain, "pure": self.pure, "bound": self.bound}
+
     def __str__(self) -> str:
         return " ".join((*self.side_conditions, self.net_class))
