@@ -34,7 +34,7 @@ def add_files_argument(parser: argparse.ArgumentParser, many: bool) -> None:
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading")
     group.add_argument("--format", help=f"one of {', '.join(READERS)} (default: by content)")
-    group.add_argument("--encoding", help="such as cp1251 (default: UTF-8 or UTF-16, else Latin-1)")
+    group.add_argument("--encoding", help="such as cp1251 (default: UTF-8 or UTF-16, else Windows-1252)")
     group.add_argument("--initial", metavar="STATE", help="the initial state, where the file marks none or another")
     group.add_argument("--prune-unreachable", action="store_true", help="drop the states that cannot be reached")
     group.add_argument(
