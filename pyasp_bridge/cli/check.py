@@ -21,6 +21,7 @@ from . import exit_codes
 from .check_report import Report, reports_of
 from .progress import Progress
 from .source_options import SOURCE_FLAGS, add_source_options, at_least, chosen_target, refuse_flags, source_of
+from .tables import aligned
 from .target_options import add_time_limit
 from .theory_options import add_theory_options, theory_of
 
@@ -130,7 +131,7 @@ def _list_claims(as_json: bool) -> int:
         claims = [{"name": name, "sentence": sentence} for name, sentence in sentences.items()]
         print(json.dumps({"version": JSON_VERSION, "claims": claims}))
     else:
-        print("\n".join(f"{name:<{max(map(len, sentences))}}  {sentence}" for name, sentence in sentences.items()))
+        print("\n".join(aligned(list(sentences.items()))))
     return exit_codes.SUCCESS
 
 

@@ -18,6 +18,7 @@ from ..workbench.checker import Checker
 from ..workbench.claims import Claim
 from ..workbench.counterexample import Answered, Counterexample, examine
 from ..workbench.tally import Tally
+from .tables import natural_order
 
 _MOST_ANSWERS_SHOWN = 8
 
@@ -51,7 +52,7 @@ class Report:
         return f"{self.claim.file.name}{classes}: {verdict}\n{textwrap.indent(body, '  ')}"
 
     def _premises(self) -> list[tuple[str, int]]:
-        return sorted(self.tally.premises.items(), key=lambda item: re.sub(r"\d+", lambda n: n[0].zfill(9), item[0]))
+        return sorted(self.tally.premises.items(), key=lambda item: natural_order(item[0]))
 
     def _counts(self) -> Iterator[str]:
         tally = self.tally

@@ -36,5 +36,5 @@ def execute(options: argparse.Namespace) -> int:
         # A wrong name is refused before a long read.
         drawing.kind_of_path(options.output)
         check_writable(options.output)
-        drawing.save(load(source, options), options.output)
+        drawing.draw(load(source, options), options.output)
     return exit_codes.SUCCESS

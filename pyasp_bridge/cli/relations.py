@@ -3,7 +3,7 @@
 import argparse
 
 from ..deadline import Deadline
-from ..drawing import kind_of_path, save
+from ..drawing import draw, kind_of_path
 from ..formats.atomic import check_writable
 from ..formats.context import counted
 from ..label_relations import relations_of, whole_specification, why_related
@@ -70,7 +70,7 @@ def execute(options: argparse.Namespace) -> int:
             if relations.contradiction:
                 text += f"\n\nContradiction: {relations.contradiction}"
         if options.output:
-            save(relations, options.output)
+            draw(relations, options.output)
         code = exit_codes.REFUTED if relations.contradiction else exit_codes.SUCCESS
         summary = relations.contradiction or counted(len(relations.pairs), "related pair")
         return Outcome(code, summary, text, document)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..api import Wishes, answer
 from ..deadline import Deadline
-from ..drawing import PICTURE_SUFFIXES, save
+from ..drawing import PICTURE_SUFFIXES, draw
 from ..errors import UndecidedError
 from ..formats import format_of_path, text_of, write
 from ..formats.atomic import check_writable, write_atomically
@@ -95,7 +95,7 @@ def _save(result: Result, path: str) -> None:
 
         write_atomically(path, json.dumps(result.to_dict(), indent=2) + "\n")
     elif _suffix(path) in PICTURE_SUFFIXES and result.lts is not None:
-        save(result, path)
+        draw(result, path)
     elif result.net:
         write(result.net, path)
     else:

@@ -2,14 +2,13 @@
 
 import argparse
 import json
-import re
 
 from ..models.result import JSON_VERSION
 from ..models.target import CLASSES, Target
 from ..synthesis.derivation import Rule, derive_from
 from ..synthesis.theory import side_condition_facts
 from . import exit_codes
-from .tables import aligned
+from .tables import aligned, natural_order
 from .target_options import add_class_option, add_side_conditions, target_of
 from .theory_options import add_theory_options, theory_of
 
@@ -39,7 +38,7 @@ def execute(options: argparse.Namespace) -> int:
         rules |= derive_from(facts, target, theory).rules
         for rule in rules.values():
             classes.setdefault(rule.id, []).extend([name] if rule.active else [])
-    listed = [rules[name] for name in sorted(rules, key=_natural) if classes[name] or not options.net_class]
+    listed = [rules[name] for name in sorted(rules, key=natural_order) if classes[name] or not options.net_class]
     if options.json:
         entries = [
             {"id": r.id, "kind": r.kind, "classes": classes[r.id], "source": r.source, "sentence": r.sentence}
@@ -53,10 +52,6 @@ def execute(options: argparse.Namespace) -> int:
     for line, rule in zip(lines, listed, strict=True):
         print(f"{line}\n    {rule.sentence}" if options.verbose else line)
     return exit_codes.SUCCESS
-
-
-def _natural(name: str) -> str:
-    return re.sub(r"\d+", lambda number: number[0].zfill(9), name)
 
 
 def _listing(classes: list[str]) -> str:

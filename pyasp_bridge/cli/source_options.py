@@ -6,7 +6,7 @@ from dataclasses import replace
 from os.path import abspath
 
 from ..errors import InputError
-from ..models.target import CLASSES, Target
+from ..models.target import CLASSES, Constants, Target
 from ..workbench.small_nets import NetBounds, NetClass
 from ..workbench.sources import Nets, Sample, Source, TransitionSystems, Words
 from .target_options import add_side_conditions, target_of
@@ -56,7 +56,7 @@ def chosen_target(options: argparse.Namespace) -> Target | None:
     return replace(target, net_class=abspath(target.net_class)) if target.net_class.endswith(".lp") else target
 
 
-def source_of(options: argparse.Namespace, constants: tuple[tuple[str, str], ...] = ()) -> Source:
+def source_of(options: argparse.Namespace, constants: Constants = ()) -> Source:
     population: TransitionSystems | Nets | Words
     if options.words:
         refuse_flags(options, ("states", *_OF_NETS), "does not go with --words")

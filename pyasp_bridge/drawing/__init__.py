@@ -51,7 +51,3 @@ def draw(subject: Subject, path: str | os.PathLike[str]) -> None:
     from ..formats.atomic import write_atomically
 
     write_atomically(path, render(subject, kind_of_path(path)))
-
-
-# What the commands call for their -o.
-save = draw

@@ -241,11 +241,6 @@ class PlaceArgument:
         return words | ({"task": self._names.task(self._part.problems[roles["P"]], "s")} if "P" in roles else {})
 
 
-def _place_of(step: Step) -> int | None:
-    """The place that a fact about a single one is about."""
-    return None if step.conclusion == "contradiction" or step.conclusion[0] == "apart" else int(step.conclusion[1])
-
-
 def _is_absurd(trace: list[Step]) -> bool:
     facts = {step.conclusion for step in trace}
     return any(("spares", *fact[1:]) in facts for fact in facts if fact[0] == "feeds")

@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement, permutations, product
 from random import Random
 
 from ..models.net import Net, Place
-from ..models.target import Target
+from ..models.target import Constants, Target
 from ..verifier.structure import target_fault
 from .instance import NO_EDGE, Instance, canonical, label_name
 
@@ -32,7 +32,7 @@ class NetBounds:
 @dataclass(frozen=True)
 class NetClass:
     target: Target
-    constants: tuple[tuple[str, str], ...] = ()
+    constants: Constants = ()
     """For a class file."""
 
     def __contains__(self, transitions: Sequence[_Transition]) -> bool:

@@ -11,7 +11,7 @@ from ..deadline import Deadline
 from ..errors import InternalError
 from ..facts.specification import Specification
 from ..models.net import Net
-from ..models.target import Target
+from ..models.target import Constants, Target
 from ..solvers.conditions import Condition, Region
 from ..solvers.regions import RegionFinder, Request
 from ..synthesis.question import Question
@@ -38,7 +38,7 @@ class Truth:
         self,
         instance: Instance,
         effects: KnownEffects,
-        constants: tuple[tuple[str, str], ...] = (),
+        constants: Constants = (),
         time_limit: float | None = None,
     ) -> None:
         self.instance, self._effects, self._time_limit = instance, effects, time_limit
