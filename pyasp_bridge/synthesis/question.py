@@ -110,6 +110,8 @@ class Misfit:
     """Those that show which labels are enabled together, if the class reads that."""
     derivation: "Derivation | None" = None
     """How the rules refute a few labels, if that is all that was needed."""
+    is_chain: bool = False
+    """Whether the problems have one label, and search/chain.lp refutes them with the cuts."""
 
 
 Failure = Unsolvable | Misfit

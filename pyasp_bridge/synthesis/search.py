@@ -5,6 +5,7 @@ places clash, their problems become *hard*: the planner chooses the places of al
 rest is done again around them. Each round adds a hard problem, so this ends, with a net or with a proof.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -23,6 +24,9 @@ if TYPE_CHECKING:
     from pyasp_bridge.theory.membership import Violation
 
     from .offers import Offers
+
+# Two places of one label are nested one way or the other, which the planner sees at once.
+_LONG_CHAIN = 3
 
 
 @dataclass(frozen=True)
@@ -80,8 +84,11 @@ def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condit
         if isinstance(found, Unsolvable):
             return found
         hard = list(dict.fromkeys([*hard, *(item.problem for item in found)]))
+    chained: set[int] = set()
     while True:
         question.stats["hard problems"] = len(hard)
+        if misfit := _chain_among(question, finder, hard, chained):
+            return misfit
         plan = planner.plan(hard)
         if isinstance(plan, Misfit):
             return plan
@@ -100,6 +107,20 @@ def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condit
             return regions
         # At most doubling keeps the joint search small where a few hard problems settle the matter.
         hard += _culprits(clashes, found, len(plan.regions))[: max(2, len(hard))]
+
+
+def _chain_among(question: Question, finder: RegionFinder, hard: list[Condition], tried: set[int]) -> Misfit | None:
+    """The planner would try every order of many places of one label, where the narrowest alone settles the matter."""
+    if question.target.is_custom or "ac" not in question.target.within:
+        return None
+    for label, count in Counter(problem.label for problem in hard if isinstance(problem, Disabled)).items():
+        if count >= _LONG_CHAIN and label not in tried:
+            from .shortcuts.chains import broken_chain
+
+            tried.add(label)
+            if misfit := broken_chain(finder, label):
+                return misfit
+    return None
 
 
 def _complete(finder: RegionFinder, planned: list[Region], offers: "Offers | None") -> list[_Found] | Unsolvable:

@@ -28,6 +28,7 @@ from .token_facts import Fact, TokenFacts
 from .token_proofs import Proof, Sum, side_conditions_and_proof
 
 _MOST_LISTED = 6
+_SPARED = " takes nothing from it"
 
 
 class ArcReasons:
@@ -69,7 +70,7 @@ class ArcReasons:
             fact = proof.facts[0]
             cancels = ", a walk whose changes cancel" * bool(fact.walk)
             return f"Then {fact.reason}{cancels}: a contradiction."
-        told = [f"Since {fact.reason}, {formula}." for fact, formula in zip(proof.facts, added.formulas, strict=True)]
+        told = _told([(fact.reason, formula) for fact, formula in zip(proof.facts, added.formulas, strict=True)])
         if added.is_evident:
             return " ".join((*told, "That is a contradiction."))
         return " ".join((*told, *added.endings(added.formulas, "all these")))
@@ -82,7 +83,7 @@ class ArcReasons:
             puts_one, takes_one = (is_plain and isinstance(arc, kind) for kind in (Produces, Consumes))
             if isinstance(arc, NotConsumes):
                 puts = Produces(label) in blamed
-                yield Fact(f"{x} takes nothing from it{' and puts tokens on it' * puts}", Row({label: 1}, int(puts)))
+                yield Fact(f"{x}{_SPARED}{' and puts tokens on it' * puts}", Row({label: 1}, int(puts)))
             if isinstance(arc, NotProduces):
                 takes = label in _takers(blamed)
                 yield Fact(f"{x} puts nothing on it{' and takes tokens' * takes}", Row({label: -1}, int(takes)))
@@ -100,6 +101,15 @@ class ArcReasons:
                 elif isinstance(arc, AtMost) and label == problem.label:
                     because = f"it has too few for {x} in {state}, {self._names.label(arc.other)} needs no fewer, and "
                     yield from self.facts.fuller_where_enabled(arc.other, problem.state, because)
+
+
+def _told(facts: list[tuple[str, str]]) -> list[str]:
+    """A sentence for each reason and its formula, but one for all labels that take nothing, if they are many."""
+    spared = {reason.removesuffix(_SPARED): formula for reason, formula in facts if reason.endswith(_SPARED)}
+    if len(spared) < 3:
+        return [f"Since {reason}, {formula}." for reason, formula in facts]
+    together = f"Since {listed(spared)} take nothing from it, {listed(spared.values())}."
+    return [together, *_told([fact for fact in facts if not fact[0].endswith(_SPARED)])]
 
 
 def _takers(conditions: list[Condition]) -> set[int]:

@@ -4,13 +4,24 @@ from collections.abc import Iterator, Sequence
 
 from pyasp_bridge.explanation.witnesses.cases import Claim, Forbidden, Split
 from pyasp_bridge.explanation.witnesses.witness import Part
-from pyasp_bridge.regions.conditions import Ample, AtMost, Closing, Condition, Disabled, Light, Problem
+from pyasp_bridge.regions.conditions import (
+    Ample,
+    AtMost,
+    Closing,
+    Condition,
+    Consumes,
+    Disabled,
+    Light,
+    NotConsumes,
+    Problem,
+)
 from pyasp_bridge.regions.finder import Refutation
 from pyasp_bridge.regions.rivals import enabled_together
 from pyasp_bridge.solvers.terms import name_of, numbers_in
 from pyasp_bridge.theory.class_traits import judges_each_place
 
 from .arc_reasons import ArcReasons
+from .class_words import nets_of
 from .phrases import Names, Steps, listed, numbered
 
 # What a place does that meets the condition, and what one must do that does not.
@@ -54,6 +65,31 @@ class CaseArgument:
         self._state(cuts)
         ending = "The cases that the steps above leave open are too many to list; a search finds that each breaks that"
         self._steps.add(f"But {self._rule}. {ending}.")
+
+    def by_chain(self, cuts: Sequence[Refutation]) -> None:
+        """The argument of search/chain.lp."""
+        lts, names = self._part.lts, self._names
+        needs = [cut for cut in cuts if not any(isinstance(condition, Consumes) for condition in cut.blamed)]
+        self._state(needs)
+        problems = sorted(problem for cut in needs for problem in cut.blamed if isinstance(problem, Disabled))
+        places = {problem.state: self._places[self._part.problems.index(problem)] for problem in problems}
+        left = {condition.label for cut in needs for condition in cut.blamed if isinstance(condition, NotConsumes)}
+        barred, spared = listed(map(names.label, sorted(left)), "or"), []
+        for state, place in places.items():
+            if enabled := sorted(left.intersection(lts.label[lts.source == state].tolist())):
+                left.difference_update(enabled)
+                labels = listed(map(names.label, enabled), "or")
+                spared.append(f"{place} gives nothing to {labels}, enabled in {names.state(state)}")
+        empty = self._steps.add(
+            f"A label that is enabled where a place is empty takes nothing from it. So {'; '.join(spared)}."
+        )
+        narrowest = self._steps.add(
+            f"{names.label(problems[0].label)} takes from each of {listed(places.values())}, so in "
+            f"{nets_of(self._part.target)} their postsets are nested. The narrowest has no consumer that another "
+            f"lacks. By {numbered([empty])}, it gives nothing to {barred}."
+        )
+        stated = numbered([self._numbers[id(cut)] for cut in needs])
+        self._steps.add(f"Whichever place is the narrowest, {numbered([narrowest])} contradicts one of {stated}.")
 
     def _state(self, cuts: Sequence[Refutation]) -> None:
         for cut in sorted(cuts, key=lambda cut: (sorted(cut.blamed & set(self._part.problems)), len(cut.blamed))):
@@ -123,6 +159,9 @@ class CaseArgument:
         given = [self._names.task(task, "s") for task in tasks]
         given += [self._condition(arc, False) for arc in arcs if arc not in demanded]
         subject = f"A place that {listed(given)}" if given else "Every place"
+        if len(demanded) > 1 and all(isinstance(arc, NotConsumes) for arc in demanded):
+            takers = (self._names.label(arc.arguments[0]) for arc in demanded)
+            return f"{subject} must give tokens to {listed(takers, 'or')}"
         return f"{subject} must {listed((self._condition(arc, True) for arc in demanded), 'or')}"
 
     def _condition(self, arc: Condition, negated: bool) -> str:

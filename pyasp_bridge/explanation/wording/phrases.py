@@ -8,6 +8,7 @@ from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Disabled, Problem
 
 _LONGEST_WALK = 8
+_MOST_STATES = 5
 
 
 def name(text: str) -> str:
@@ -96,6 +97,11 @@ def unsolvable_summary(lts: LTS, problem: Problem, target: Target) -> str:
 
 def misfit_summary(lts: LTS, problems: Iterable[Problem]) -> str:
     names = Names(lts)
+    problems = list(problems)
+    labels = {problem.label if isinstance(problem, Disabled) else -1 for problem in problems}
+    if len(problems) > 2 and len(labels) == 1 and -1 not in labels:
+        states = listed((names.state(problem.state) for problem in problems), most=_MOST_STATES)
+        return f"the places that disable {names.label(*labels)} in states {states} do not fit together"
     tasks = [names.task(problem) for problem in problems]
     if len(tasks) == 1:
         return f"no place that the class allows can {tasks[0]}"

@@ -115,7 +115,9 @@ class PlaceArgument:
         else:
             summary = misfit_summary(part.lts, part.problems)
             cases = CaseArgument(part, steps, self._places, demands_of(part.target, found, self._names))
-            if is_short and (tree := case_tree(as_planned(question), misfit, part.problems)):
+            if misfit.is_chain:
+                cases.by_chain(misfit.cuts)
+            elif is_short and (tree := case_tree(as_planned(question), misfit, part.problems)):
                 cases.by_cases(tree)
             else:
                 cases.by_search(misfit.cuts)

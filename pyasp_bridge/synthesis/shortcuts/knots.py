@@ -44,6 +44,10 @@ class Knots:
         """The problems in these states may make the tie."""
         self._suspect[tie] = self._suspect.get(tie, 0) | states
 
+    def choices(self) -> set[frozenset[int]]:
+        """The labels that conflicts connect. Some place feeds all of each such set, if postsets nest."""
+        return {frozenset(_labels_of(group)) for group in _connected(sorted(self._conflicts))}
+
     def find(self) -> Knot | None:
         ties = self._knot(sorted(self._conflicts | self._suspect.keys()))
         if not ties:

@@ -21,6 +21,7 @@ from pyasp_bridge.synthesis.question import Failure, Misfit, Question
 from pyasp_bridge.synthesis.solution import Solution
 from pyasp_bridge.theory.derivation import Derivation
 
+from .chains import broken_chain
 from .knots import Knots
 from .lean_search import lean_regions
 
@@ -43,7 +44,9 @@ def nested_regions(question: Question, finder: RegionFinder) -> list[Region] | F
                 knots.suspect((label, other), states)
     if crossing and (misfit := _refuted(question, finder, knots)):
         return misfit
-    regions = _NestingSearch(question, finder, list(plain), crossing).run() if crossing else list(plain)
+    regions = (
+        _NestingSearch(question, finder, list(plain), crossing, knots.choices()).run() if crossing else list(plain)
+    )
     if isinstance(regions, list) and (clashes := question.clashes(regions)):
         raise InternalError(f"nested postsets break the class: {clashes[0]}")
     return regions
@@ -114,9 +117,17 @@ class _Family:
 
 
 class _NestingSearch:
-    def __init__(self, question: Question, finder: RegionFinder, plain: list[Region], crossing: list[Region]) -> None:
+    def __init__(
+        self,
+        question: Question,
+        finder: RegionFinder,
+        plain: list[Region],
+        crossing: list[Region],
+        choices: set[Postset],
+    ) -> None:
         self._question, self._finder, self._spec = question, finder, question.spec
         self._unshared = [region for region in plain if len(region.consume) <= 1]
+        self._choices = [region for region in plain if frozenset(region.consume) in choices]
         self._known: dict[int | None, list[Region]] = defaultdict(list)
         """The regions found so far: by consumer, and all of them under None."""
         for region in sorted(plain, key=lambda region: len(region.consume)):
@@ -125,12 +136,15 @@ class _NestingSearch:
         for region in crossing:
             for label in region.consume:
                 self._rivals[label].update(region.consume)
+        self._unchained, self._spent_on_chains = dict.fromkeys(sorted(self._rivals)), 0
 
     def run(self) -> list[Region] | Misfit:
         """A hard problem first stands for all that its place is expected to do, and only if that fails for itself."""
         planner, hard = _planner(self._question, self._finder), list[Condition]()
         outcome = self._complete([], hard)
         while not isinstance(outcome, list):
+            if misfit := self._broken_chain(outcome):
+                return misfit
             hard.append(outcome)
             while isinstance(planned := _plan(self._question, planner, hard), Misfit):
                 if (narrower := self._narrowed(hard, planned)) == hard:
@@ -140,6 +154,20 @@ class _NestingSearch:
                 hard = narrower
             outcome = self._complete(planned, hard)
         return outcome
+
+    def _broken_chain(self, hard: Problem) -> Misfit | None:
+        """Looks at the label of this problem, and at as many others as keep that the lesser part of all the work."""
+        stats, unchained = self._question.stats, self._unchained
+        for label in [hard.label, *unchained] if isinstance(hard, Disabled) else [*unchained]:
+            if label in unchained:
+                del unchained[label]
+                before = stats["systems solved"]
+                if misfit := broken_chain(self._finder, label):
+                    return misfit
+                self._spent_on_chains += stats["systems solved"] - before
+            if 2 * self._spent_on_chains > stats["systems solved"]:
+                break
+        return None
 
     def _narrowed(self, hard: list[Condition], misfit: Misfit) -> list[Condition]:
         """Each bundle that is to blame gives way to the one of its problems that the cuts use most."""
@@ -162,6 +190,10 @@ class _NestingSearch:
         family, regions = _Family(self._spec.label_count), [*planned, *self._unshared]
         for region in planned:
             family.add(region)
+        for region in self._choices:
+            if family.fitted(region) is region:
+                regions.append(region)
+                family.add(region)
         first = (problem.label for problem in reversed(hard) if isinstance(problem, Disabled))
         labels = dict.fromkeys([*first, *range(self._spec.label_count)])
         for problem in unsolved_problems(self._spec, regions, labels, self._most_crowded):

@@ -1,0 +1,94 @@
+"""Look for problems of one label of which none can have the narrowest place. asp/search/chain.lp decides.
+
+Let a set of problems *bar* the labels that are enabled in their states. A problem that has a place without barred
+consumers is taken out of the set, which bars fewer labels, and so on. If some are left, they are what is sought.
+"""
+
+from pyasp_bridge.graphs.state_sets import StateSet, first_member, members
+from pyasp_bridge.models.asp_files import asp_file
+from pyasp_bridge.regions.conditions import Consumes, Disabled, NotConsumes
+from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
+from pyasp_bridge.regions.region import Region
+from pyasp_bridge.solvers.asp import Answer, Program
+from pyasp_bridge.solvers.terms import Term
+from pyasp_bridge.synthesis.question import Misfit
+from pyasp_bridge.theory.derivation import Derivation
+
+
+def broken_chain(finder: RegionFinder, label: int) -> Misfit | None:
+    """For a class that lies within ac. None proves nothing."""
+    chain = _Chain(finder, label)
+    if not (states := chain.stuck(finder.spec.must_disable(label))):
+        return None
+    # One problem alone has no place at all, and the search has a better reason for that.
+    if (states := chain.fewest(states)).bit_count() == 1:
+        return None
+    cuts, problems = chain.cuts(states), [Disabled(state, label) for state in members(states).tolist()]
+    facts: list[Term] = [("hard", problem) for problem in problems]
+    facts += [("in_cut", number, condition) for number, cut in enumerate(cuts) for condition in sorted(cut.blamed)]
+    if isinstance(Program([asp_file("search/chain.lp")], facts, finder.deadline).solve(), Answer):
+        return None
+    return Misfit(tuple(problems), tuple(cuts), derivation=Derivation({}, {}, [], {}), is_chain=True)
+
+
+class _Chain:
+    """A problem is known by its state."""
+
+    def __init__(self, finder: RegionFinder, label: int) -> None:
+        self._finder, self._label = finder, label
+        self._enabled = [*map(finder.spec.enabled, range(finder.spec.label_count))]
+        self._refutations: dict[int, Refutation] = {}
+        self._regions: list[Region] = []
+
+    def stuck(self, states: StateSet) -> StateSet:
+        """Few of these problems that bar what each of them needs, or none if there is no such set."""
+        while states:
+            self._finder.deadline.check()
+            allowed = frozenset(label for label, enabled in enumerate(self._enabled) if not enabled & states)
+            before = states
+            for region in self._regions:
+                if allowed >= region.consume.keys():
+                    states &= region.allows(self._label)
+            if states == before and (chosen := self._closed(states, allowed)):
+                return chosen
+        return 0
+
+    def _closed(self, states: StateSet, allowed: frozenset[int]) -> StateSet:
+        """Starts with one problem, and adds those that bar what it needs. Nothing, if one of them has a place."""
+        waiting = [first_member(states)]
+        chosen = 1 << waiting[0]
+        for state in waiting:
+            if state not in self._refutations or not allowed.isdisjoint(_needs(self._refutations[state])):
+                outcome = self._finder.find(Request((Disabled(state, self._label),), allowed))
+                if isinstance(outcome, Region):
+                    self._regions.append(outcome)
+                    return 0
+                self._refutations[state] = outcome
+            unbarred = [self._enabled[label] for label in _needs(self._refutations[state])]
+            while unbarred := [enabled for enabled in unbarred if not enabled & chosen]:
+                barring = states
+                for enabled in unbarred:
+                    barring = barring & enabled or barring
+                waiting.append(first_member(barring))
+                chosen |= 1 << waiting[-1]
+        return chosen
+
+    def fewest(self, states: StateSet) -> StateSet:
+        for state in members(states)[::-1].tolist():
+            if states >> state & 1:
+                states = self.stuck(states ^ 1 << state) or states
+        return states
+
+    def cuts(self, states: StateSet) -> list[Refutation]:
+        """What each problem needs, and why each of those labels is barred."""
+        cuts = [self._refutations[state] for state in members(states).tolist()]
+        for label in sorted({label for cut in cuts for label in _needs(cut)}):
+            barring = Disabled(first_member(states & self._enabled[label]), self._label)
+            if isinstance(outcome := self._finder.find(Request((barring, Consumes(label)))), Refutation):
+                cuts.append(outcome)
+        return cuts
+
+
+def _needs(refutation: Refutation) -> list[int]:
+    """Each place for the problem feeds one of these labels."""
+    return sorted(condition.label for condition in refutation.blamed if isinstance(condition, NotConsumes))
