@@ -23,6 +23,8 @@ class Markings:
     def __init__(self, spec: Specification, regions: Iterable[Region]) -> None:
         self._spec = spec
         self._factors: dict[Filling, int] = {}
+        self._places: Counter[Filling] = Counter()
+        """Places that differ in their side conditions alone may have one filling."""
         self._factor = 1
         self._hashes = self._hashed(self._admit(regions))
 
@@ -32,8 +34,11 @@ class Markings:
     def exchanged(self, old: Iterable[Region], new: Iterable[Region]) -> "Markings":
         """A copy in which some regions have given way to others."""
         other = copy(self)
-        other._factors = dict(self._factors)
-        leaving = {region.filling: -other._factors.pop(region.filling) for region in old}
+        other._factors, other._places, leaving = dict(self._factors), self._places.copy(), {}
+        for region in old:
+            other._places[region.filling] -= 1
+            if not other._places[region.filling]:
+                leaving[region.filling] = -other._factors.pop(region.filling)
         other._hashes = self._hashes + self._hashed(leaving) + self._hashed(other._admit(new))
         return other
 
@@ -65,8 +70,10 @@ class Markings:
     def _admit(self, regions: Iterable[Region]) -> dict[Filling, int]:
         admitted = {}
         for region in regions:
-            self._factor = (self._factor * 6364136223846793005 + 1442695040888963407) % 2**64
-            admitted[region.filling] = self._factor | 1
+            self._places[region.filling] += 1
+            if self._places[region.filling] == 1:
+                self._factor = (self._factor * 6364136223846793005 + 1442695040888963407) % 2**64
+                admitted[region.filling] = self._factor | 1
         self._factors |= admitted
         return admitted
 

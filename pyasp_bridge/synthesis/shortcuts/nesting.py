@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from pyasp_bridge.graphs.state_sets import StateSet, first_member
 from pyasp_bridge.models.errors import InternalError
-from pyasp_bridge.regions.conditions import AtMost, Condition, Disabled, Problem
+from pyasp_bridge.regions.conditions import AtMost, Condition, Disabled, Problem, Produces
 from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.planner import Planner
@@ -106,6 +106,8 @@ class _Family:
     def shapes(self, problem: Problem) -> Iterator[Request]:
         """Every postset that fits lies within one of the family, and has all or none of each that lies below that."""
         if isinstance(problem, Disabled):
+            # A place that is only read can be copied for other labels.
+            yield Request((Produces(problem.label),), frozenset([problem.label]))
             outers = {frozenset([problem.label]), *self._around[problem.label]}
         else:
             outers = {frozenset()}.union(*self._around.values())
@@ -243,8 +245,16 @@ class _NestingSearch:
                     break
         if found:
             self._remember(found)
+            self._remember_readers(found)
         return found
 
     def _remember(self, region: Region) -> None:
         for label in (None, *region.consume):
             self._known[label].append(region)
+
+    def _remember_readers(self, region: Region) -> None:
+        """Other labels may read a copy of the place, which spares them a linear program."""
+        unread = region.taking(dict.fromkeys(region.loops, 0))
+        for label in region.filling.feeds:
+            if label not in region.filling.effect and label not in region.consume:
+                self._known[label].append(unread.taking({label: 1}))
