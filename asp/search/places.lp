@@ -10,6 +10,7 @@
 #defined producers_matter/0.
 #defined narrowed/1.
 #defined tolerated_violation/1.
+#defined consumed_before/2.
 
 given(Problem) :- hard(Problem).
 given(overlap(A, B)) :- require(overlap(A, B)).
@@ -50,6 +51,8 @@ solves(Problem, Problem) :- place(Problem).
 #heuristic consumes(Place, Transition) : candidate(Place, Transition). [2, false]
 #heuristic produces(Place, Transition) : posed(Place), label(Transition), producers_matter. [1, false]
 #heuristic outweighs(Place, A, B) : consumes(Place, A), consumes(Place, B), A != B. [1, true]
+% But keep to the last plan, where that is given.
+#heuristic consumes(Place, Transition) : consumed_before(Place, Transition). [3@1, true]
 
 #show solves/2.
 #show consumes/2.

@@ -38,7 +38,9 @@ class Plan:
 
 
 class Planner:
-    def __init__(self, question: Question, finder: RegionFinder) -> None:
+    def __init__(self, question: Question, finder: RegionFinder, *, steady: bool = False) -> None:
+        """A `steady` planner tries the arcs of its last plan first, whose regions are known."""
+        self._steady, self._last_arcs = steady, list[Term]()
         self._question, self._places = question, PlannedPlaces(question, finder)
         self._cuts: list[Refutation] = []
         target, spec = question.target, question.spec
@@ -108,7 +110,7 @@ class Planner:
             program.ground(parts, facts)
 
     def _plan(self, hard: list[Condition], tolerating: Sequence["AST"]) -> Plan | Misfit:
-        program = self.program(hard, statements=tolerating)
+        program = self.program(hard, told=self._last_arcs, statements=tolerating)
         self.teach(program, self._cuts)
         while True:
             self._question.stats["preset searches"] += 1
@@ -118,6 +120,8 @@ class Planner:
             outcomes = list(self._places.regions_for(answer))
             failures = [outcome for outcome in outcomes if isinstance(outcome, Refutation)]
             if not failures:
+                if self._steady:
+                    self._last_arcs = [("consumed_before", *arc) for arc in answer.arguments("consumes")]
                 relations: list[Term] = [
                     (name, *pair) for name in ("disjoint", "equal", "included") for pair in sorted(answer.numbers(name))
                 ]

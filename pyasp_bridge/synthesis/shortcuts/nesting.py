@@ -27,6 +27,9 @@ from .lean_search import lean_regions
 
 Postset = frozenset[int]
 
+# Several save rounds. But later ones often follow from the first, and would only burden the planner.
+_FAILURES_A_ROUND = 3
+
 
 def nested_regions(question: Question, finder: RegionFinder) -> list[Region] | Failure:
     knots = Knots(finder)
@@ -62,7 +65,7 @@ def _refuted(question: Question, finder: RegionFinder, knots: Knots) -> Misfit |
 
 def _planner(question: Question, finder: RegionFinder) -> Planner:
     """The rules conclude nothing about asymmetric choice, so they are spared the relations between labels."""
-    return Planner(replace(question, spec=question.spec.without_problems()), finder)
+    return Planner(replace(question, spec=question.spec.without_problems()), finder, steady=True)
 
 
 def _plan(question: Question, planner: Planner, hard: list[Condition]) -> list[Region] | Misfit:
@@ -143,19 +146,19 @@ class _NestingSearch:
     def run(self) -> list[Region] | Misfit:
         """A hard problem first stands for all that its place is expected to do, and only if that fails for itself."""
         planner, hard = _planner(self._question, self._finder), list[Condition]()
-        outcome = self._complete([], hard)
-        while not isinstance(outcome, list):
-            if misfit := self._broken_chain(outcome):
+        regions, failed = self._complete([], hard)
+        while failed:
+            if misfit := self._broken_chain(failed[0]):
                 return misfit
-            hard.append(outcome)
+            hard += failed
             while isinstance(planned := _plan(self._question, planner, hard), Misfit):
                 if (narrower := self._narrowed(hard, planned)) == hard:
                     # A cut about a bundle that has gone forbids nothing.
                     cuts = (cut for cut in planned.cuts if cut.blamed.isdisjoint(self._finder.bundles))
                     return replace(planned, cuts=tuple(cuts))
                 hard = narrower
-            outcome = self._complete(planned, hard)
-        return outcome
+            regions, failed = self._complete(planned, hard)
+        return regions
 
     def _broken_chain(self, hard: Problem) -> Misfit | None:
         """Looks at the label of this problem, and at as many others as keep that the lesser part of all the work."""
@@ -187,15 +190,17 @@ class _NestingSearch:
                 narrower.append(problem)
         return list(dict.fromkeys(narrower))
 
-    def _complete(self, planned: list[Region], hard: list[Condition]) -> list[Region] | Problem:
-        """Or else the first problem for which no place fits. The labels of hard problems come first."""
+    def _complete(self, planned: list[Region], hard: list[Condition]) -> tuple[list[Region], list[Problem]]:
+        """A solution, unless there are problems for which no place fits. The labels of hard problems come first."""
         family, regions = _Family(self._spec.label_count), [*planned, *self._unshared]
         for region in planned:
             family.add(region)
+        # Some place must feed all of a choice anyway, so these bind the others least.
         for region in self._choices:
             if family.fitted(region) is region:
                 regions.append(region)
                 family.add(region)
+        failed = list[Problem]()
         first = (problem.label for problem in reversed(hard) if isinstance(problem, Disabled))
         labels = dict.fromkeys([*first, *range(self._spec.label_count)])
         for problem in unsolved_problems(self._spec, regions, labels, self._most_crowded):
@@ -203,10 +208,14 @@ class _NestingSearch:
             if not (fitting := self._known_place(problem, family)):
                 bundle = self._bundle(problem, regions)
                 if not (fitting := self._new_place(problem, bundle, family)):
-                    return bundle
+                    failed.append(bundle)
+                    if len(failed) == _FAILURES_A_ROUND:
+                        break
+                    regions.append(next(self._solving(problem)))
+                    continue
             regions.append(fitting)
             family.add(fitting)
-        return regions
+        return regions, failed
 
     def _most_crowded(self, label: int, states: StateSet) -> StateSet:
         """A problem is hardest where many rivals are enabled, since its place can feed none of them."""
