@@ -107,7 +107,7 @@ class Misfit:
     problems: tuple[Condition, ...]
     cuts: tuple[Refutation, ...]
     edges: tuple[int, ...] = ()
-    """Those that show which labels are enabled together, if the class reads that."""
+    """Those that show which labels are enabled, where the class or a chain rests on that."""
     derivation: "Derivation | None" = None
     """How the rules refute a few labels, if that is all that was needed."""
     is_chain: bool = False

@@ -111,7 +111,8 @@ def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condit
 
 def _chain_among(question: Question, finder: RegionFinder, hard: list[Condition], tried: set[int]) -> Misfit | None:
     """The planner would try every order of many places of one label, where the narrowest alone settles the matter."""
-    if question.target.is_custom or "ac" not in question.target.within:
+    target = question.target
+    if target.is_custom or not target.is_plain or "ac" not in target.within:
         return None
     for label, count in Counter(problem.label for problem in hard if isinstance(problem, Disabled)).items():
         if count >= _LONG_CHAIN and label not in tried:

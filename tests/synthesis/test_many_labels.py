@@ -98,7 +98,8 @@ def test_a_real_model_gets_no_more_places_than_its_source(name):
         ("Angiogenesis", False),
         ("NeoElection", False),
         ("Peterson", False),
-        *(pytest.param(name, True, marks=pytest.mark.exhaustive) for name in ("dme3", "key_2")),
+        ("elevator_2", False),
+        *(pytest.param(name, True, marks=pytest.mark.exhaustive) for name in ("dme3", "key_2", "PermAdmissibility")),
     ],
 )
 def test_asymmetric_choice_is_decided_on_a_real_model(name, solvable):

@@ -9,7 +9,6 @@ from pyasp_bridge.regions.conditions import (
     AtMost,
     Closing,
     Condition,
-    Consumes,
     Disabled,
     Light,
     NotConsumes,
@@ -69,11 +68,10 @@ class CaseArgument:
     def by_chain(self, cuts: Sequence[Refutation]) -> None:
         """The argument of search/chain.lp."""
         lts, names = self._part.lts, self._names
-        needs = [cut for cut in cuts if not any(isinstance(condition, Consumes) for condition in cut.blamed)]
-        self._state(needs)
-        problems = sorted(problem for cut in needs for problem in cut.blamed if isinstance(problem, Disabled))
+        self._state(cuts)
+        problems = sorted(problem for cut in cuts for problem in cut.blamed if isinstance(problem, Disabled))
         places = {problem.state: self._places[self._part.problems.index(problem)] for problem in problems}
-        left = {condition.label for cut in needs for condition in cut.blamed if isinstance(condition, NotConsumes)}
+        left = {condition.label for cut in cuts for condition in cut.blamed if isinstance(condition, NotConsumes)}
         barred, spared = listed(map(names.label, sorted(left)), "or"), []
         for state, place in places.items():
             if enabled := sorted(left.intersection(lts.label[lts.source == state].tolist())):
@@ -88,7 +86,7 @@ class CaseArgument:
             f"{nets_of(self._part.target)} their postsets are nested. The narrowest has no consumer that another "
             f"lacks. By {numbered([empty])}, it gives nothing to {barred}."
         )
-        stated = numbered([self._numbers[id(cut)] for cut in needs])
+        stated = numbered([self._numbers[id(cut)] for cut in cuts])
         self._steps.add(f"Whichever place is the narrowest, {numbered([narrowest])} contradicts one of {stated}.")
 
     def _state(self, cuts: Sequence[Refutation]) -> None:

@@ -6,7 +6,7 @@ consumers is taken out of the set, which bars fewer labels, and so on. If some a
 
 from pyasp_bridge.graphs.state_sets import StateSet, first_member, members
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.regions.conditions import Consumes, Disabled, NotConsumes
+from pyasp_bridge.regions.conditions import Disabled, NotConsumes
 from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.solvers.asp import Answer, Program
@@ -17,18 +17,20 @@ from pyasp_bridge.theory.derivation import Derivation
 
 def broken_chain(finder: RegionFinder, label: int) -> Misfit | None:
     """For a class that lies within ac. None proves nothing."""
-    chain = _Chain(finder, label)
+    chain, lts = _Chain(finder, label), finder.spec.lts
     if not (states := chain.stuck(finder.spec.must_disable(label))):
         return None
     # One problem alone has no place at all, and the search has a better reason for that.
     if (states := chain.fewest(states)).bit_count() == 1:
         return None
     cuts, problems = chain.cuts(states), [Disabled(state, label) for state in members(states).tolist()]
+    edges = [chain.barring_edge(states, needed) for needed in sorted(set().union(*map(_needs, cuts)))]
     facts: list[Term] = [("hard", problem) for problem in problems]
+    facts += [("enabled", int(lts.source[edge]), int(lts.label[edge])) for edge in edges]
     facts += [("in_cut", number, condition) for number, cut in enumerate(cuts) for condition in sorted(cut.blamed)]
     if isinstance(Program([asp_file("search/chain.lp")], facts, finder.deadline).solve(), Answer):
         return None
-    return Misfit(tuple(problems), tuple(cuts), derivation=Derivation({}, {}, [], {}), is_chain=True)
+    return Misfit(tuple(problems), tuple(cuts), tuple(edges), Derivation({}, {}, [], {}), is_chain=True)
 
 
 class _Chain:
@@ -80,13 +82,11 @@ class _Chain:
         return states
 
     def cuts(self, states: StateSet) -> list[Refutation]:
-        """What each problem needs, and why each of those labels is barred."""
-        cuts = [self._refutations[state] for state in members(states).tolist()]
-        for label in sorted({label for cut in cuts for label in _needs(cut)}):
-            barring = Disabled(first_member(states & self._enabled[label]), self._label)
-            if isinstance(outcome := self._finder.find(Request((barring, Consumes(label)))), Refutation):
-                cuts.append(outcome)
-        return cuts
+        return [self._refutations[state] for state in members(states).tolist()]
+
+    def barring_edge(self, states: StateSet, label: int) -> int:
+        spec = self._finder.spec
+        return int(spec.edges_of(label)[spec.sources_of(label) == first_member(states & self._enabled[label])][0])
 
 
 def _needs(refutation: Refutation) -> list[int]:
