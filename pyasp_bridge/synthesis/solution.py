@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from pyasp_bridge.graphs.state_sets import StateSet
@@ -56,6 +57,15 @@ class Solution:
         for label, states in disabled.items():
             empty, marked = empty | states, marked | self._spec.enabled(label)
         return Duty(disabled, empty, marked)
+
+    def crossing(self) -> list[Region]:
+        """The places of each label whose postsets do not form a chain."""
+        crossing: dict[Region, None] = {}
+        for preset in self.presets.values():
+            rising = sorted(preset, key=lambda region: len(region.consume))
+            if any(not narrow.consume.keys() <= wide.consume.keys() for narrow, wide in pairwise(rising)):
+                crossing |= dict.fromkeys(rising)
+        return list(crossing)
 
     def unseparated_after(self, old: Sequence[Region], new: Sequence[Region]) -> Distinct | None:
         if [region.filling for region in old] == [region.filling for region in new]:

@@ -19,6 +19,8 @@ Group = tuple[Region, ...]
 _FEW_PLACES = 8
 # Sharing out takes time in the square of the places, so it is tried up to this many.
 _SOME_PLACES = 1000
+# A shared place is harder to read, so a simple net gets such places only if at most this part of all is then left.
+_WORTH_SHARING = 2 / 3
 # Merging and shrinking each end when so many linear programs in a row were in vain. Lean places leave less to gain.
 _PATIENCE = 300
 _PATIENCE_IF_LEAN = 80
@@ -50,15 +52,29 @@ class Tidier:
         # A net that has side conditions or weights anyway may get more of them, if that saves a place.
         self._heaviest = max((region.heaviest for region in solution), default=1)
         self._is_intricate = solution.saturates and (self._heaviest > 1 or any(region.loops for region in solution))
+        if solution.saturates and not self._is_intricate:
+            self._share_out_if_worth_it()
         while self._share_out() or self._shrink_places() | self._merge_places() or self._drop_side_conditions():
-            solution.prune(deadline)
+            self._solution.prune(deadline)
 
     def _share_out(self) -> bool:
         if not self._is_intricate or len(self.regions) > _SOME_PLACES:
             return False
         from .shortcuts.sharing import share_out_places
 
-        return share_out_places(self._solution, self._finder)
+        return share_out_places(self._solution, self._finder, with_loops=True)
+
+    def _share_out_if_worth_it(self) -> None:
+        """Without side conditions. Where postsets cross, lean places may stand for pairs of a model's own places."""
+        if len(self.regions) > _SOME_PLACES or not self._solution.crossing():
+            return
+        from .shortcuts.sharing import share_out_places
+
+        trial = Solution(self._question, self.regions)
+        while share_out_places(trial, self._finder, with_loops=False):
+            pass
+        if len(list(trial)) <= _WORTH_SHARING * len(self.regions):
+            self._solution = trial
 
     def _shrink_places(self) -> bool:
         stats, shrunk = self._question.stats, False

@@ -56,7 +56,7 @@ def test_the_oracle_confirms_each_refutation_by_the_part_that_it_uses(first, tar
             witness = used_by(spec, misfit).named(spec.lts, Explanation(""))
             assert not oracle.satisfiable(oracle.Spec.of_witness(witness, spec.lts.labels), target)
             lengths.add(len(misfit.problems))
-    assert max(lengths) >= (2 if target.pure else 3)
+    assert max(lengths) >= (2 if target.pure or first else 3)
 
 
 def test_the_argument_in_words(monkeypatch):

@@ -40,7 +40,7 @@ def nested_regions(question: Question, finder: RegionFinder) -> list[Region] | F
         return found
     plain = Solution(free, found)
     plain.prune(question.deadline)
-    crossing = _crossing(plain)
+    crossing = plain.crossing()
     for region in crossing:
         for label, states in plain.duty([region]).disabled.items():
             for other in region.consume.keys() - region.loops - {label}:
@@ -72,16 +72,6 @@ def _plan(question: Question, planner: Planner, hard: list[Condition]) -> list[R
     question.stats["hard problems"] = len(hard)
     plan = planner.plan(hard)
     return replace(plan, derivation=Derivation({}, {}, [], {})) if isinstance(plan, Misfit) else plan.regions
-
-
-def _crossing(solution: Solution) -> list[Region]:
-    """The places of each label whose postsets do not form a chain."""
-    crossing: dict[Region, None] = {}
-    for preset in solution.presets.values():
-        rising = sorted(preset, key=lambda region: len(region.consume))
-        if any(not narrow.consume.keys() <= wide.consume.keys() for narrow, wide in pairwise(rising)):
-            crossing |= dict.fromkeys(rising)
-    return list(crossing)
 
 
 class _Family:

@@ -9,7 +9,7 @@ from pyasp_bridge.regions.region import Region, region_of
 from pyasp_bridge.synthesis.solution import Solution
 
 
-def share_out_places(solution: Solution, finder: RegionFinder) -> bool:
+def share_out_places(solution: Solution, finder: RegionFinder, *, with_loops: bool) -> bool:
     """Two safe places that are never marked together add up to a safe place. Whether any place was saved."""
     saved = False
     empty: dict[Region, StateSet] = {}
@@ -17,7 +17,7 @@ def share_out_places(solution: Solution, finder: RegionFinder) -> bool:
         finder.deadline.check()
         if guest not in solution:
             continue
-        hosts = _hosts_for(guest, solution, empty)
+        hosts = _hosts_for(guest, solution, empty, with_loops)
         sums = [_added(finder, host, guest) for host in hosts]
         old = [guest, *hosts]
         if hosts and all(map(finder.keeps_side_conditions, sums)) and _do_duty(sums, solution.duty(old).disabled):
@@ -26,10 +26,10 @@ def share_out_places(solution: Solution, finder: RegionFinder) -> bool:
     return saved
 
 
-def _hosts_for(guest: Region, solution: Solution, empty: dict[Region, StateSet]) -> list[Region]:
+def _hosts_for(guest: Region, solution: Solution, empty: dict[Region, StateSet], with_loops: bool) -> list[Region]:
     """Few places of which, in each state where the guest must be empty, one is empty too. `empty` is a cache."""
     left, hosts = solution.duty([guest]).empty, []
-    candidates = list(_with_room(guest, solution, empty))
+    candidates = [host for host in _with_room(guest, solution, empty) if with_loops or not _are_adjacent(host, guest)]
     while left and candidates:
         host = min(candidates, key=lambda region: (left & region.filling.holding(1)).bit_count())
         if (remaining := left & host.filling.holding(1)) == left:
@@ -48,6 +48,10 @@ def _with_room(guest: Region, solution: Solution, empty: dict[Region, StateSet])
                 empty[host] = solution.duty([host]).empty
             if not marked & empty[host]:
                 yield host
+
+
+def _are_adjacent(first: Region, second: Region) -> bool:
+    return not (first.consume.keys().isdisjoint(second.produce) and second.consume.keys().isdisjoint(first.produce))
 
 
 def _is_safe(region: Region) -> bool:
