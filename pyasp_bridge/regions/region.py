@@ -66,7 +66,7 @@ class Region:
         """Smaller is easier to read: first the total weight of the arcs, then the initial tokens."""
         return sum(self.consume.values()) + sum(self.produce.values()), sum(self.initial)
 
-    @property
+    @cached_property
     def heaviest(self) -> int:
         return max((0, *self.consume.values(), *self.produce.values()))
 

@@ -26,6 +26,8 @@ _PATIENCE = 300
 _PATIENCE_IF_LEAN = 80
 # Their side conditions mostly save places, so no more than this many programs go into avoiding them.
 _FOR_LEAN_LOOPS = 60
+# With more labels than these a program takes longer, about by their square, and so fewer are allowed.
+_QUICK_LABELS = 128
 # Spare places are cheap to find and the worst blemish, so they are dropped for this long after the time limit.
 _GRACE_SECONDS = 0.3
 
@@ -39,7 +41,9 @@ class Tidier:
         self._tried: set[Hashable] = set()
         self._failures = {1: 0, 2: 0}
         """By the number of places that were to be replaced."""
-        self._for_loops = _FOR_LEAN_LOOPS if self._solution.saturates else inf
+        share = min(1.0, _QUICK_LABELS / max(1, self._spec.label_count)) ** 2
+        self._patience = share * _PATIENCE_IF_LEAN if self._solution.saturates else _PATIENCE
+        self._for_loops = share * _FOR_LEAN_LOOPS if self._solution.saturates else inf
         self._heaviest, self._is_intricate = 1, False
 
     @property
@@ -109,8 +113,7 @@ class Tidier:
 
     def _attempt(self, group: Group) -> bool:
         attempt = tuple((region.initial, (*region.consume.items(),), (*region.produce.items(),)) for region in group)
-        patience = _PATIENCE_IF_LEAN if self._solution.saturates else _PATIENCE
-        if attempt in self._tried or self._failures[len(group)] >= patience:
+        if attempt in self._tried or self._failures[len(group)] >= self._patience:
             return False
         self._tried.add(attempt)
         self._question.deadline.check()

@@ -22,7 +22,9 @@ def share_out_places(solution: Solution, finder: RegionFinder, *, with_loops: bo
         old = [guest, *hosts]
         if hosts and all(map(finder.keeps_side_conditions, sums)) and _do_duty(sums, solution.duty(old).disabled):
             saved |= solution.exchange(old, sums)
-            empty.clear()
+            for label in {label for region in old for label in region.consume}:
+                for rival in solution.presets[label]:
+                    empty.pop(rival, None)
     return saved
 
 
@@ -43,7 +45,7 @@ def _hosts_for(guest: Region, solution: Solution, empty: dict[Region, StateSet],
 def _with_room(guest: Region, solution: Solution, empty: dict[Region, StateSet]) -> Iterator[Region]:
     marked = guest.filling.holding(1)
     for host in solution:
-        if host is not guest and _is_safe(host) and not marked & host.filling.holding(1):
+        if host is not guest and not marked & host.filling.holding(1) and _is_safe(host):
             if host not in empty:
                 empty[host] = solution.duty([host]).empty
             if not marked & empty[host]:
