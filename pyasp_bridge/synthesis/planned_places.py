@@ -30,11 +30,12 @@ _Item = TypeVar("_Item", int, Condition)
 
 
 class PlannedPlaces:
-    def __init__(self, question: Question, finder: RegionFinder) -> None:
+    def __init__(self, question: Question, finder: RegionFinder, *, shrinks: bool) -> None:
+        self._shrinks = shrinks
         self._question, self._finder, self._target = question, finder, question.target
 
     def regions_for(self, answer: Answer) -> Iterator[Region | Refutation]:
-        """For each place a region, or a refutation with no condition to spare."""
+        """For each place a region, or a refutation. A shrunk one has no condition to spare."""
         target = self._target
         problems = _by_place(answer, "solves", condition_of)
         problems |= {condition_of(place): [] for (place,) in answer.arguments("spare_in_use")}
@@ -80,7 +81,7 @@ class PlannedPlaces:
             if not lacking:
                 return outcome
             request = replace(request, conditions=(*request.conditions, *lacking))
-        return finder.shrink(outcome)
+        return finder.shrink(outcome) if self._shrinks else outcome
 
     @cached_property
     def _plain_finder(self) -> RegionFinder:

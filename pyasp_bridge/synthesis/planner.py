@@ -39,9 +39,9 @@ class Plan:
 
 class Planner:
     def __init__(self, question: Question, finder: RegionFinder, *, steady: bool = False) -> None:
-        """A `steady` planner tries the arcs of its last plan first, whose regions are known."""
+        """A `steady` planner tries the arcs of its last plan first, and spends no time on shrinking its cuts."""
         self._steady, self._last_arcs = steady, list[Term]()
-        self._question, self._places = question, PlannedPlaces(question, finder)
+        self._question, self._places = question, PlannedPlaces(question, finder, shrinks=not steady)
         self._cuts: list[Refutation] = []
         target, spec = question.target, question.spec
         if not spec.fixes_enabling and any(negates(target, name) for name in ("enabled_together", "too_few_for_both")):
@@ -56,6 +56,9 @@ class Planner:
     def learn(self, cuts: Iterable[Refutation]) -> None:
         """Cuts that are known beforehand, each of which spares a round."""
         self._cuts += cuts
+
+    def forget_plan(self) -> None:
+        self._last_arcs = []
 
     def plan(self, hard: list[Condition], tolerating: Sequence["AST"] = ()) -> Plan | Misfit:
         """`tolerating` has rules for the violations that are to be let pass."""

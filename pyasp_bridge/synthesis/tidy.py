@@ -11,6 +11,7 @@ from pyasp_bridge.regions.region import Region, region_of
 from pyasp_bridge.regions.systems import Budget
 
 from .question import Question
+from .saturation import has_many_labels
 from .solution import Duty, Solution
 
 Group = tuple[Region, ...]
@@ -42,8 +43,9 @@ class Tidier:
         self._failures = {1: 0, 2: 0}
         """By the number of places that were to be replaced."""
         share = min(1.0, _QUICK_LABELS / max(1, self._spec.label_count)) ** 2
-        self._patience = share * _PATIENCE_IF_LEAN if self._solution.saturates else _PATIENCE
-        self._for_loops = share * _FOR_LEAN_LOOPS if self._solution.saturates else inf
+        is_lean = has_many_labels(self._spec)
+        self._patience = share * _PATIENCE_IF_LEAN if is_lean else _PATIENCE
+        self._for_loops = share * _FOR_LEAN_LOOPS if is_lean else inf
         self._heaviest, self._is_intricate = 1, False
 
     @property

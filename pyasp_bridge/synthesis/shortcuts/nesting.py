@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from random import Random
 
 from pyasp_bridge.graphs.state_sets import StateSet, first_member
 from pyasp_bridge.models.errors import InternalError
@@ -29,6 +30,8 @@ Postset = frozenset[int]
 
 # Several save rounds. But later ones often follow from the first, and would only burden the planner.
 _FAILURES_A_ROUND = 3
+# The search starts afresh at this many hard problems, and later at ever more, so that it stays exact.
+_FIRST_MOST_HARD = 15
 
 
 def nested_regions(question: Question, finder: RegionFinder) -> list[Region] | Failure:
@@ -131,15 +134,27 @@ class _NestingSearch:
         for region in crossing:
             for label in region.consume:
                 self._rivals[label].update(region.consume)
+        self._labels = list(range(self._spec.label_count))
         self._unchained, self._spent_on_chains = dict.fromkeys(sorted(self._rivals)), 0
 
     def run(self) -> list[Region] | Misfit:
+        """Early choices may lead far astray, so the search starts afresh now and then."""
+        planner, random, most = _planner(self._question, self._finder), Random(0), _FIRST_MOST_HARD
+        while (outcome := self._attempt(planner, most)) is None:
+            planner.forget_plan()
+            random.shuffle(self._labels)
+            most += most // 4
+        return outcome
+
+    def _attempt(self, planner: Planner, most: int) -> list[Region] | Misfit | None:
         """A hard problem first stands for all that its place is expected to do, and only if that fails for itself."""
-        planner, hard = _planner(self._question, self._finder), list[Condition]()
+        hard: list[Condition] = []
         regions, failed = self._complete([], hard)
         while failed:
             if misfit := self._broken_chain(failed[0]):
                 return misfit
+            if len(hard) >= most:
+                return None
             hard += failed
             while isinstance(planned := _plan(self._question, planner, hard), Misfit):
                 if (narrower := self._narrowed(hard, planned)) == hard:
@@ -192,7 +207,7 @@ class _NestingSearch:
                 family.add(region)
         failed = list[Problem]()
         first = (problem.label for problem in reversed(hard) if isinstance(problem, Disabled))
-        labels = dict.fromkeys([*first, *range(self._spec.label_count)])
+        labels = dict.fromkeys([*first, *self._labels])
         for problem in unsolved_problems(self._spec, regions, labels, self._most_crowded):
             self._question.deadline.check()
             if not (fitting := self._known_place(problem, family)):
