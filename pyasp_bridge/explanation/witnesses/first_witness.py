@@ -1,7 +1,9 @@
 """A valid witness for a misfit, with no effort to make it small."""
 
 from dataclasses import replace
+from itertools import product
 
+from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.regions.conditions import AtMost, Consumes, Disabled, DisabledInBulk, NotConsumes
 from pyasp_bridge.synthesis.question import Misfit, Question
 from pyasp_bridge.synthesis.solve import decide
@@ -26,6 +28,8 @@ def witness_of_misfit(question: Question, failure: Misfit, shown: tuple[Witness,
     candidate = shown[0] if shown else used_by(spec, failure)
     if witness := check.core(candidate):
         return witness
+    if not shown and (kept_apart := _kept_apart(spec, failure)) and (witness := check.core(candidate | kept_apart)):
+        return witness
     labels = shown[1] if shown else _labels_of(question, failure)
     if len(labels) <= _MOST_LABELS:
         candidate |= RelationExamples(spec).everything_among(labels)
@@ -38,6 +42,19 @@ def witness_of_misfit(question: Question, failure: Misfit, shown: tuple[Witness,
             return witness
     outcome = decide(replace(question, theory=definitions_of(question.theory)), used_by(spec, failure).problems)
     return None if isinstance(outcome, list) else used_by(spec, outcome)
+
+
+def _kept_apart(spec: Specification, misfit: Misfit) -> Witness:
+    """Why the rules let no label share a problem's place that its cut would need: each is enabled without the other."""
+    examples, implies = RelationExamples(spec), spec.enabling.implies
+    for cut in misfit.cuts:
+        subjects = {condition.label for condition in cut.blamed if isinstance(condition, Disabled)}
+        spared = [condition.label for condition in cut.blamed if isinstance(condition, NotConsumes)]
+        for subject, other in product(sorted(subjects), sorted(spared)):
+            for a, b in ((other, subject), (subject, other)):
+                if spec.enabling.occurs[a] and not implies[a, b]:
+                    examples.alone(a, b)
+    return examples.witness
 
 
 def _labels_of(question: Question, misfit: Misfit) -> list[int]:
