@@ -12,7 +12,7 @@ from pyasp_bridge.regions.finder import Refutation, RegionFinder
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.regions.rivals import enabled_together
 from pyasp_bridge.solvers.asp import Core, Program
-from pyasp_bridge.solvers.terms import Term, numbers_in
+from pyasp_bridge.solvers.terms import Term, Text, numbers_in
 from pyasp_bridge.theory.class_traits import negates, spare_places
 from pyasp_bridge.theory.selection import EXTRAS_FILE, SEARCH_FILES, class_files
 
@@ -27,6 +27,8 @@ _EXTRAS = ("weight", "heavy", "too_few_for_both")
 # Where no number of spare places is known to be enough, so many are tried, or two for each label.
 _MOST_SPARE = 8
 _GENEROUS = 256
+# The argument for a witness with up to so many problems may go through the cases in which they share places.
+_FEW_PROBLEMS = 7
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,10 @@ class Planner:
             program.ground(parts, facts)
 
     def _plan(self, hard: list[Condition], tolerating: Sequence["AST"]) -> Plan | Misfit:
-        program = self.program(hard, told=self._last_arcs, statements=tolerating)
+        told, name = list(self._last_arcs), self._question.target.name
+        if name and len(hard) > _FEW_PROBLEMS and not self._question.spec.is_rooted:
+            told.append(("many_problems_in", Text(name)))
+        program = self.program(hard, told=told, statements=tolerating)
         self.teach(program, self._cuts)
         while True:
             self._question.stats["preset searches"] += 1

@@ -8,12 +8,17 @@ from support.files import ROOT
 from support.judging import check_verdict
 from support.random_nets import mutated, random_net
 from support.shapes import word
+from support.witnesses import check_witness
 
-from pyasp_bridge import LTS, read_lts, read_net, synthesize, verify
+from pyasp_bridge import LTS, explain, read_lts, read_net, synthesize, verify
 from pyasp_bridge.graphs import forest
+from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.synthesis import saturation
+from pyasp_bridge.regions.conditions import Distinct
+from pyasp_bridge.regions.region import region_of
+from pyasp_bridge.synthesis import planner, saturation
 from pyasp_bridge.synthesis.shortcuts import few_labels
+from pyasp_bridge.synthesis.state_separation import Markings
 
 CLASSES = ("general", "plain", "ac", "brac", "efc", "wcp", "wac", "cf", "mg")
 MODELS = ROOT.parent / "shared/samples/models"
@@ -87,7 +92,7 @@ def model(name):
     return next(MODELS.glob(f"*{name}*"))
 
 
-@pytest.mark.parametrize("name", ["TokenRing", "PhaseVariation", "elevator_2"])
+@pytest.mark.parametrize("name", ["TokenRing", "PhaseVariation", "elevator_2", "dme3"])
 def test_a_real_model_gets_no_more_places_than_its_source(name):
     assert len(synthesize(read_lts(model(name)), "general").net.places) <= len(read_net(model(name)).places)
 
@@ -106,3 +111,19 @@ def test_asymmetric_choice_is_decided_on_a_real_model(name, solvable):
     lts = read_lts(model(name))
     result = synthesize(lts, "ac", time_limit=120)
     assert result.verdict == ("solvable" if solvable else "unsolvable") and verify(result, lts)
+
+
+@pytest.mark.parametrize("net_class", ["efc", "ec", "wcp", "ac", "brac"])
+def test_witnesses_are_judged_alike_when_problems_get_their_own_places(monkeypatch, net_class):
+    monkeypatch.setattr(planner, "_FEW_PROBLEMS", 0)
+    for case in [case for case in sample_cases(60, seed=7, max_states=8) if net_class not in case.solvable][:4]:
+        check_witness(explain(case.lts, net_class).explanation, case.lts, Target(net_class), minimal=True)
+
+
+def test_places_that_differ_in_side_conditions_alone_can_be_dropped_one_by_one():
+    spec = Specification.of_whole(word("ab"))
+    place = region_of(spec, (0,), {}, {0: 1})
+    reader, rest = place.taking({1: 1}), region_of(spec, (0,), {}, {1: 1})
+    markings = Markings(spec, [place, reader, rest]).exchanged([place], [])
+    assert markings.unseparated() is None
+    assert markings.exchanged([reader], []).unseparated() == Distinct(0, 1)
