@@ -31,7 +31,7 @@ class Solution:
         self._question, self._spec = question, question.spec
         self.saturates = may_saturate(question)
         self._hold(regions)
-        self._markings = Markings(self._spec, regions)
+        self._markings = Markings(self._spec, self._regions)
 
     def __iter__(self) -> Iterator[Region]:
         return iter(list(self._regions))

@@ -68,9 +68,10 @@ def test_the_argument_in_words(monkeypatch):
     check_steps(why)
     assert why.summary == "the places that disable t in states 1, 2 and 4 do not fit together"
     assert why.steps[-3:] == (
-        "A label that is enabled where a place is empty takes nothing from it. So p1 gives nothing to x, enabled in 1; "
-        "p2 gives nothing to b, enabled in 2; p3 gives nothing to a, enabled in 4.",
-        "t takes from each of p1, p2 and p3, so in ac nets their postsets are nested. The narrowest has no consumer "
+        "Each place of steps 2 to 4 is empty in its state, and so gives nothing to a label that is enabled there: "
+        "the one for state 1 gives nothing to x; the one for state 2 gives nothing to b; "
+        "the one for state 4 gives nothing to a.",
+        "t takes from all these places, so in ac nets their postsets are nested. The narrowest has no consumer "
         "that another lacks. By step 5, it gives nothing to a, b or x.",
         "Whichever place is the narrowest, step 6 contradicts one of steps 2 to 4.",
     )

@@ -16,7 +16,7 @@ from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Distinct
 from pyasp_bridge.regions.region import region_of
-from pyasp_bridge.synthesis import planner, saturation
+from pyasp_bridge.synthesis import planner, saturation, tidy
 from pyasp_bridge.synthesis.shortcuts import few_labels
 from pyasp_bridge.synthesis.state_separation import Markings
 
@@ -92,9 +92,18 @@ def model(name):
     return next(MODELS.glob(f"*{name}*"))
 
 
-@pytest.mark.parametrize("name", ["TokenRing", "PhaseVariation", "elevator_2", "dme3"])
+@pytest.mark.parametrize("name", ["TokenRing", "PhaseVariation", "elevator_2"])
 def test_a_real_model_gets_no_more_places_than_its_source(name):
     assert len(synthesize(read_lts(model(name)), "general").net.places) <= len(read_net(model(name)).places)
+
+
+@pytest.mark.parametrize(("name", "is_shared"), [("dme3", True), ("Angiogenesis", False)])
+def test_a_net_without_side_conditions_is_shared_out_only_if_that_saves_much(monkeypatch, name, is_shared):
+    lts = read_lts(model(name))
+    places = synthesize(lts, "general").net.places
+    monkeypatch.setattr(tidy, "_WORTH_SHARING", 0)
+    assert (len(places) < len(synthesize(lts, "general").net.places)) == is_shared
+    assert all(place.consume.keys().isdisjoint(place.produce) for place in places)
 
 
 @pytest.mark.parametrize(

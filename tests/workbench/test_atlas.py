@@ -64,5 +64,6 @@ def test_the_default_bounds_settle_every_pair_of_the_twelve(pairs):
 
 
 def test_the_docs_show_every_shipped_class():
-    page = (DOCS / "atlas.md").read_text("utf-8")
-    assert [name for name in ALL_CLASSES if not re.search(rf"^\| [^|]*`{name}`", page, re.M)] == []
+    section = (DOCS / "atlas.md").read_text("utf-8").split("## All shipped classes")[1]
+    rows = {name: cells.split() for name, cells in re.findall(r"^    ([a-z-]+) +(.*)", section, re.M)}
+    assert {name: len(cells) for name, cells in rows.items()} == dict.fromkeys(ALL_CLASSES, len(ALL_CLASSES) - 1)

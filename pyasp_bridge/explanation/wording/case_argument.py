@@ -4,16 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from pyasp_bridge.explanation.witnesses.cases import Claim, Forbidden, Split
 from pyasp_bridge.explanation.witnesses.witness import Part
-from pyasp_bridge.regions.conditions import (
-    Ample,
-    AtMost,
-    Closing,
-    Condition,
-    Disabled,
-    Light,
-    NotConsumes,
-    Problem,
-)
+from pyasp_bridge.regions.conditions import Ample, AtMost, Closing, Condition, Disabled, Light, NotConsumes, Problem
 from pyasp_bridge.regions.finder import Refutation
 from pyasp_bridge.regions.rivals import enabled_together
 from pyasp_bridge.solvers.terms import name_of, numbers_in
@@ -66,28 +57,29 @@ class CaseArgument:
         self._steps.add(f"But {self._rule}. {ending}.")
 
     def by_chain(self, cuts: Sequence[Refutation]) -> None:
-        """The argument of search/chain.lp."""
-        lts, names = self._part.lts, self._names
+        """The argument of search/chain.lp. There may be more places than the first step names."""
+        lts, names, steps = self._part.lts, self._names, self._steps
         self._state(cuts)
-        problems = sorted(problem for cut in cuts for problem in cut.blamed if isinstance(problem, Disabled))
-        places = {problem.state: self._places[self._part.problems.index(problem)] for problem in problems}
-        left = {condition.label for cut in cuts for condition in cut.blamed if isinstance(condition, NotConsumes)}
+        blamed = sorted(condition for cut in cuts for condition in cut.blamed)
+        problems = [condition for condition in blamed if isinstance(condition, Disabled)]
+        left = {condition.label for condition in blamed if isinstance(condition, NotConsumes)}
         barred, spared = listed(map(names.label, sorted(left)), "or"), []
-        for state, place in places.items():
-            if enabled := sorted(left.intersection(lts.label[lts.source == state].tolist())):
+        for problem in problems:
+            if enabled := sorted(left.intersection(lts.label[lts.source == problem.state].tolist())):
                 left.difference_update(enabled)
                 labels = listed(map(names.label, enabled), "or")
-                spared.append(f"{place} gives nothing to {labels}, enabled in {names.state(state)}")
-        empty = self._steps.add(
-            f"A label that is enabled where a place is empty takes nothing from it. So {'; '.join(spared)}."
-        )
-        narrowest = self._steps.add(
-            f"{names.label(problems[0].label)} takes from each of {listed(places.values())}, so in "
-            f"{nets_of(self._part.target)} their postsets are nested. The narrowest has no consumer that another "
-            f"lacks. By {numbered([empty])}, it gives nothing to {barred}."
-        )
+                spared.append(f"the one for state {names.state(problem.state)} gives nothing to {labels}")
         stated = numbered([self._numbers[id(cut)] for cut in cuts])
-        self._steps.add(f"Whichever place is the narrowest, {numbered([narrowest])} contradicts one of {stated}.")
+        empty = steps.add(
+            f"Each place of {stated} is empty in its state, and so gives nothing to a label that is enabled there: "
+            f"{'; '.join(spared)}."
+        )
+        narrowest = steps.add(
+            f"{names.label(problems[0].label)} takes from all these places, so in {nets_of(self._part.target)} their "
+            "postsets are nested. The narrowest has no consumer that another lacks. "
+            f"By {numbered([empty])}, it gives nothing to {barred}."
+        )
+        steps.add(f"Whichever place is the narrowest, {numbered([narrowest])} contradicts one of {stated}.")
 
     def _state(self, cuts: Sequence[Refutation]) -> None:
         for cut in sorted(cuts, key=lambda cut: (sorted(cut.blamed & set(self._part.problems)), len(cut.blamed))):
