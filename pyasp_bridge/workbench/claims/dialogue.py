@@ -1,8 +1,10 @@
 """Run one claim on one instance: a dialogue in which the claim asks and the truth answers."""
 
+import pickle
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import lru_cache
+from hashlib import sha256
 from typing import NamedTuple
 
 from pyasp_bridge.models.deadline import NEVER, Deadline
@@ -12,6 +14,7 @@ from pyasp_bridge.solvers.terms import Term, arguments_of
 
 from .claim import Claim
 from .conclusions import Conclusions
+from .noticeboard import Noticeboard
 from .questions import Query, query_of
 from .truth import Truth
 from .vocabulary import OF_LABELS, OF_RULES, OF_STATES, Facts, state_facts
@@ -27,6 +30,9 @@ class Finding:
     """The arguments of counterexample/1 if the claim is refuted, and otherwise those of premise/1."""
 
 
+_Step = Finding | tuple[Term, Query]
+
+
 class Exchange(NamedTuple):
     question: Term
     query: Query
@@ -39,16 +45,20 @@ class _Turn:
 
     goals: tuple[str, ...] = ("counterexample", "premise")
     """Those that may still be reached."""
-    step: Finding | tuple[Term, Query] | None = None
+    step: _Step | None = None
     after: dict[bool, "_Turn"] = field(default_factory=dict)
 
 
 class Dialogue:
     """Of one claim, with the rules of one class."""
 
-    def __init__(self, claim: Claim, conclusions: Conclusions) -> None:
+    def __init__(
+        self, claim: Claim, conclusions: Conclusions, board: Noticeboard | None = None, name: object = None
+    ) -> None:
+        """On the `board`, the dialogue has this `name` in every process."""
         self.claim, self.reading = claim, conclusions.reading
         self._reads_states = not OF_STATES.isdisjoint(claim.reads)
+        self._board, self._name = None if self._reads_states else board, name
         self._reads_labels = not claim.reads.isdisjoint(OF_LABELS | OF_RULES)
         first_turn = lru_cache(_REMEMBERED)(lambda facts, labels: (facts, _Turn()))
 
@@ -65,14 +75,22 @@ class Dialogue:
         facts, turn = self._opening(label_facts, instance.labels)
         if self._reads_states:
             facts, turn = (*facts, *state_facts(instance)), _Turn()
-        grounded = None
+        grounded, opening = None, ""
         exchanges: list[Exchange] = []
         while True:
+            if turn.step is None and self._board:
+                opening = opening or _digest((self._name, instance.labels, facts))
+                # Another process may have asked other questions, so these belong to the key.
+                key = _digest((opening, [(told.question, told.answer) for told in exchanges])).encode()
+                if notice := self._board.take(key):
+                    turn.goals, turn.step = _unpacked(notice)
             if turn.step is None:
                 # A claim that reads no states can name only the initial one.
                 sizes = {"label": instance.labels, "state": instance.states if self._reads_states else 1}
                 grounded = grounded or Grounded(self.claim, facts, deadline)
                 turn.step = grounded.next_step(turn, exchanges, sizes)
+                if self._board:
+                    self._board.post(key, _packed(turn.goals, turn.step))
             if isinstance(turn.step, Finding):
                 return turn.step, exchanges
             question, query = turn.step
@@ -80,6 +98,21 @@ class Dialogue:
             if answer not in turn.after:
                 turn.after[answer] = _Turn(turn.goals)
             turn = turn.after[answer]
+
+
+def _digest(value: object) -> str:
+    return sha256(repr(value).encode()).hexdigest()
+
+
+@lru_cache(_REMEMBERED)
+def _packed(goals: tuple[str, ...], step: _Step) -> bytes:
+    return pickle.dumps((goals, step))
+
+
+@lru_cache(_REMEMBERED)
+def _unpacked(notice: bytes) -> tuple[tuple[str, ...], _Step]:
+    goals, step = pickle.loads(notice)
+    return goals, step
 
 
 class Grounded:
@@ -97,7 +130,7 @@ class Grounded:
             name, constraint = arguments_of(demand)
             self._demands[name].append(constraint)
 
-    def next_step(self, turn: _Turn, told: list[Exchange], sizes: dict[str, int]) -> Finding | tuple[Term, Query]:
+    def next_step(self, turn: _Turn, told: list[Exchange], sizes: dict[str, int]) -> _Step:
         """An answer set counts once all the questions that it asks have been answered."""
         literal = self._program.literal
         assumptions = [literal(("_answer", question)) * (1 if answer else -1) for question, _, answer in told]

@@ -13,6 +13,7 @@ from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.conclusions import Conclusions
 from pyasp_bridge.workbench.claims.dialogue import Dialogue, Exchange, Finding
+from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
 from pyasp_bridge.workbench.claims.questions import Query, Reading
 from pyasp_bridge.workbench.claims.truth import ANY_NET, Truth, Truths
 from pyasp_bridge.workbench.claims.vocabulary import Gates
@@ -37,12 +38,20 @@ class Job:
 class Checker:
     """Once the `budget` is spent, it raises UndecidedError."""
 
-    def __init__(self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER) -> None:
-        self.job, self.budget = job, budget
+    def __init__(
+        self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER, board: Noticeboard | None = None
+    ) -> None:
+        self.job, self.budget, self._board = job, budget, board
         self.claims = list(claims) or [Claim(file, job.theory) for file in job.claims]
         self._truths = Truths(job.theory.constants, job.time_limit, budget)
         conclusions = cache(lambda reading: Conclusions(reading, job.theory))
-        self.dialogues = [[Dialogue(c, conclusions(reading)) for reading in self._classes(c)] for c in self.claims]
+        self.dialogues = [
+            [
+                Dialogue(claim, conclusions(reading), board, (index, at))
+                for at, reading in enumerate(self._classes(claim))
+            ]
+            for index, claim in enumerate(self.claims)
+        ]
         self._gates = Gates({name for claim in self.claims for name in claim.gates})
         self._only = job.only and Query(job.only, language=job.language)
         self._needs = [self._need(claim) for claim in self.claims]
@@ -57,6 +66,8 @@ class Checker:
         """`wanted` has the indices of the claims to check."""
         tallies = {index: Tally() for index in wanted}
         for instance in instances if wanted else ():
+            if self._board:
+                self._board.exchange()
             self._count(self._truths.of(instance), tallies)
         return tallies
 

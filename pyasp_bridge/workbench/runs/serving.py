@@ -1,5 +1,6 @@
 """What a worker does, in another process or on another machine."""
 
+import os
 import pickle
 import threading
 from collections import Counter
@@ -11,6 +12,7 @@ from time import monotonic
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Text
+from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
 from pyasp_bridge.workbench.instances.instance import Instance
 
 from . import digests
@@ -26,14 +28,17 @@ def installation() -> tuple[str, str]:
     return digests.of_code(), digests.of_theory()
 
 
-def serve(expected: tuple[str, str], call: bytes, scratch: str | None) -> object:
-    """`call` is a pickled function with its arguments. Other code might misread it, so that is ruled out first."""
+def serve(expected: tuple[str, str], call: bytes, scratch: str | None, is_shared: bool = False) -> object:
+    """`call` is a pickled function with its arguments. Other code might misread it, so that is ruled out first.
+
+    The `scratch` folder `is_shared` if all workers of this run have it, and no other.
+    """
     if (
         getattr(_of_this_thread, "expected", None) != expected
         or monotonic() > _of_this_thread.compared + _COMPARE_SECONDS
     ):
         _compare(expected)
-    _of_this_thread.scratch = scratch
+    _of_this_thread.scratch = scratch, is_shared
     task, arguments = pickle.loads(call)
     return task(*arguments)
 
@@ -42,16 +47,23 @@ def check_shard(parcel: bytes, instances: Sequence[Instance], wanted: Sequence[i
     """The checker is kept from shard to shard, as long as neither the parcel nor the theory changes."""
     key = parcel, _of_this_thread.expected
     if getattr(_of_this_thread, "key", None) != key:
-        _of_this_thread.unpacked, _of_this_thread.key = _Unpacked(pickle.loads(parcel), _of_this_thread.scratch), key
+        _of_this_thread.unpacked, _of_this_thread.key = _Unpacked(pickle.loads(parcel), *_of_this_thread.scratch), key
     unpacked: _Unpacked = _of_this_thread.unpacked
     return unpacked.check(instances, wanted)
 
 
 class _Unpacked:
-    def __init__(self, parcel: Parcel, scratch: str | None) -> None:
+    def __init__(self, parcel: Parcel, scratch: str | None, is_shared: bool) -> None:
         self._folder = TemporaryDirectory(prefix="petrasp-", dir=scratch)
         job, self._origins = parcel.unpack(self._folder.name)
-        self._checker = Checker(job)
+        # A user's class has another path in each worker, so what one concludes about it means nothing to the others.
+        has_paths = any(part in parcel.texts for parts in parcel.classes.values() for part in parts)
+        board = (
+            Noticeboard(scratch, os.path.basename(self._folder.name))
+            if scratch and is_shared and not has_paths
+            else None
+        )
+        self._checker = Checker(job, board=board)
 
     def check(self, instances: Sequence[Instance], wanted: Sequence[int]) -> dict[int, Tally]:
         """With the user's own paths in all that goes back."""

@@ -103,7 +103,12 @@ def in_processes(checker: Checker, jobs: int) -> Iterator[Workers]:
     lost = partial(_ending_on, BrokenProcessPool, "a worker process was killed")
     with TemporaryDirectory(prefix="petrasp-", ignore_cleanup_errors=True) as scratch:
         try:
-            yield _Remote(checker, partial(pool.submit, partial(serving.serve, scratch=scratch)), lambda: jobs, lost)
+            yield _Remote(
+                checker,
+                partial(pool.submit, partial(serving.serve, scratch=scratch, is_shared=True)),
+                lambda: jobs,
+                lost,
+            )
         finally:
             for worker in set(multiprocessing.active_children()) - others:
                 worker.terminate()

@@ -1,0 +1,37 @@
+"""What the processes of a run tell each other."""
+
+from pyasp_bridge.theory.selection import EVERY_RULE
+from pyasp_bridge.workbench.claims import dialogue
+from pyasp_bridge.workbench.claims.catalogue import find_claims
+from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
+from pyasp_bridge.workbench.instances.small_lts import small_lts
+from pyasp_bridge.workbench.runs.checker import Checker, Job
+
+
+def test_a_notice_counts_only_once_its_line_is_whole(tmp_path):
+    board, theirs = Noticeboard(str(tmp_path), "mine"), tmp_path / "theirs.notices"
+    theirs.write_bytes(b"one 6162\ntwo 63")
+    board.exchange()
+    assert (board.take(b"one"), board.take(b"two")) == (b"ab", None)
+    theirs.write_bytes(b"one 6162\ntwo 6364\n")
+    board.exchange()
+    assert board.take(b"two") == b"cd"
+
+
+def test_a_lost_folder_is_no_error(tmp_path):
+    board = Noticeboard(str(tmp_path / "gone"), "mine")
+    board.post(b"key", b"value")
+    board.exchange()
+    assert board.take(b"key") is None
+
+
+def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, monkeypatch):
+    job = Job(tuple(find_claims(["case-5", "case-6", "literal-4", "rules"], EVERY_RULE)))
+    instances, wanted = list(small_lts(3, 2, solvable_only=True)), range(len(job.claims))
+    first, second = (Noticeboard(str(tmp_path), name) for name in ("first", "second"))
+    expected = Checker(job).check(instances, wanted)
+    assert Checker(job, board=first).check(instances, wanted) == expected
+    first.exchange()
+    monkeypatch.delattr(dialogue, "Grounded")
+    assert Checker(job, board=second).check(instances, wanted) == expected
+    assert expected[0].met_premise
