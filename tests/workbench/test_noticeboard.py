@@ -26,7 +26,7 @@ def test_a_lost_folder_is_no_error(tmp_path):
 
 
 def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, monkeypatch):
-    job = Job(tuple(find_claims(["case-5", "case-6", "literal-4", "rules"], EVERY_RULE)))
+    job = Job(tuple(find_claims(["case-5", "case-6", "theorem-1", "triangle-1"], EVERY_RULE)))
     instances, wanted = list(small_lts(3, 2, solvable_only=True)), range(len(job.claims))
     first, second = (Noticeboard(str(tmp_path), name) for name in ("first", "second"))
     expected = Checker(job).check(instances, wanted)

@@ -47,6 +47,8 @@ class _Turn:
     """Those that may still be reached."""
     step: _Step | None = None
     after: dict[bool, "_Turn"] = field(default_factory=dict)
+    key: bytes = b""
+    """Its name on a noticeboard."""
 
 
 class Dialogue:
@@ -75,14 +77,12 @@ class Dialogue:
         facts, turn = self._opening(label_facts, instance.labels)
         if self._reads_states:
             facts, turn = (*facts, *state_facts(instance)), _Turn()
-        grounded, opening = None, ""
+        grounded = None
         exchanges: list[Exchange] = []
         while True:
             if turn.step is None and self._board:
-                opening = opening or _digest((self._name, instance.labels, facts))
-                # Another process may have asked other questions, so these belong to the key.
-                key = _digest((opening, [(told.question, told.answer) for told in exchanges])).encode()
-                if notice := self._board.take(key):
+                turn.key = turn.key or _digest(self._name, instance.labels, facts)
+                if notice := self._board.take(turn.key):
                     turn.goals, turn.step = _unpacked(notice)
             if turn.step is None:
                 # A claim that reads no states can name only the initial one.
@@ -90,18 +90,19 @@ class Dialogue:
                 grounded = grounded or Grounded(self.claim, facts, deadline)
                 turn.step = grounded.next_step(turn, exchanges, sizes)
                 if self._board:
-                    self._board.post(key, _packed(turn.goals, turn.step))
+                    self._board.post(turn.key, _packed(turn.goals, turn.step))
             if isinstance(turn.step, Finding):
                 return turn.step, exchanges
             question, query = turn.step
             exchanges.append(Exchange(question, query, answer := truth.answer(query)))
             if answer not in turn.after:
-                turn.after[answer] = _Turn(turn.goals)
+                # Another process may have asked another question, so that belongs to the key.
+                turn.after[answer] = _Turn(turn.goals, key=turn.key and _digest(turn.key, question, answer))
             turn = turn.after[answer]
 
 
-def _digest(value: object) -> str:
-    return sha256(repr(value).encode()).hexdigest()
+def _digest(*values: object) -> bytes:
+    return sha256(repr(values).encode()).hexdigest().encode()
 
 
 @lru_cache(_REMEMBERED)
