@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import dataclass, replace
 
 from pyasp_bridge.answers.relations import whole_specification
@@ -79,8 +79,14 @@ def checked(
     watching: Callable[[], AbstractContextManager[Watcher]] = lambda: nullcontext(lambda _: None),
 ) -> Reports:
     are_nets = isinstance(source.population if isinstance(source, Sample) else source, Nets)
-    checker = Checker(job, vetted_claims(job, are_nets or job.only is not None), effort.budget)
-    with _workers(checker, effort) as hands, watching() as watcher:
+    with ExitStack() as stack:
+        is_pooled = effort.jobs > 1 and not effort.scheduler
+        hire = stack.enter_context(workers.in_processes(effort.jobs)) if is_pooled else workers.Workers
+        checker = Checker(job, vetted_claims(job, are_nets or job.only is not None), effort.budget)
+        hands = (
+            stack.enter_context(workers.on_cluster(checker, effort.scheduler)) if effort.scheduler else hire(checker)
+        )
+        watcher = stack.enter_context(watching())
         tallies, stop = run(
             checker, source, hands, part=effort.part, checkpoint_file=effort.checkpoint, watcher=watcher
         )
@@ -92,9 +98,3 @@ def checked(
         reports.append(Report.of(claim, classes, tally, found, stop is not None))
     only = f", if a {job.only} net solves them{' up to language' * job.language}" if job.only else ""
     return Reports(reports, f"{source}{only}" + ", part {} of {}".format(*effort.part) * (effort.part[1] > 1), stop)
-
-
-def _workers(checker: Checker, effort: Effort) -> AbstractContextManager[workers.Workers]:
-    if effort.scheduler:
-        return workers.on_cluster(checker, effort.scheduler)
-    return workers.in_processes(checker, effort.jobs) if effort.jobs > 1 else nullcontext(workers.Workers(checker))

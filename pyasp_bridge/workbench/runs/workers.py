@@ -93,7 +93,8 @@ class _Remote(Workers):
 
 
 @contextmanager
-def in_processes(checker: Checker, jobs: int) -> Iterator[Workers]:
+def in_processes(jobs: int) -> Iterator[Callable[[Checker], Workers]]:
+    """The processes start at once, so that they are ready when the checker is."""
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
@@ -103,12 +104,12 @@ def in_processes(checker: Checker, jobs: int) -> Iterator[Workers]:
     lost = partial(_ending_on, BrokenProcessPool, "a worker process was killed")
     with TemporaryDirectory(prefix="petrasp-", ignore_cleanup_errors=True) as scratch:
         try:
-            yield _Remote(
-                checker,
-                partial(pool.submit, partial(serving.serve, scratch=scratch, is_shared=True)),
-                lambda: jobs,
-                lost,
-            )
+            # A pool that is broken already says so again with the first real task.
+            with suppress(BrokenProcessPool):
+                for _ in range(jobs):
+                    pool.submit(serving.installation)
+            submit = partial(pool.submit, partial(serving.serve, scratch=scratch, is_shared=True))
+            yield lambda checker: _Remote(checker, submit, lambda: jobs, lost)
         finally:
             for worker in set(multiprocessing.active_children()) - others:
                 worker.terminate()
