@@ -1,5 +1,7 @@
 """What the processes of a run tell each other."""
 
+from itertools import islice
+
 from pyasp_bridge.theory.selection import EVERY_RULE
 from pyasp_bridge.workbench.claims import dialogue
 from pyasp_bridge.workbench.claims.catalogue import find_claims
@@ -35,3 +37,16 @@ def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, mo
     monkeypatch.delattr(dialogue, "Grounded")
     assert Checker(job, board=second).check(instances, wanted) == expected
     assert expected[0].met_premise
+
+
+def test_only_later_shards_drop_a_refuted_claim(tmp_path):
+    job = Job(tuple(find_claims(["literal-4", "case-5"], EVERY_RULE)))
+    instances = list(islice(small_lts(4, 3, solvable_only=True), 400))
+    first, second = (Checker(job, board=Noticeboard(str(tmp_path), name)) for name in ("first", "second"))
+    assert first.check(instances, [0], shard=5)[0].counterexample
+    few = instances[:30]
+    expected = Checker(job).check(few, [0, 1])
+    assert expected[0].instances
+    for checker in (first, second):
+        assert checker.check(few, [0, 1], shard=6) == {1: expected[1]}
+        assert checker.check(few, [0, 1], shard=4) == expected

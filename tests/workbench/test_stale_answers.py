@@ -102,10 +102,10 @@ def test_a_worker_needs_none_of_the_users_files(claim_file, tmp_path, monkeypatc
     wishes = {"claims": claim_file(text, "work/claim.lp"), "net_class": "work/few.lp"}
     alone = check(**wishes, words=3).to_dict()
 
-    def send_away(self, instances, wanted):
+    def send_away(self, instances, wanted, shard):
         parcel = pickle.dumps(workers.Parcel.of(self._checker))
         os.rename("work", "gone")
-        call = pickle.dumps((serving.check_shard, (parcel, instances, wanted)))
+        call = pickle.dumps((serving.check_shard, (parcel, instances, wanted, shard)))
         tallies = serving.serve(serving.installation(), call, str(tmp_path))
         os.rename("gone", "work")
         return lambda: tallies

@@ -19,6 +19,7 @@ from pyasp_bridge.workbench.claims.truth import ANY_NET, Truth, Truths
 from pyasp_bridge.workbench.claims.vocabulary import Gates
 from pyasp_bridge.workbench.instances.instance import Instance
 
+from .refutations import Refutations
 from .tally import Tally
 
 
@@ -41,7 +42,7 @@ class Checker:
     def __init__(
         self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER, board: Noticeboard | None = None
     ) -> None:
-        self.job, self.budget, self._board = job, budget, board
+        self.job, self.budget, self._refutations = job, budget, Refutations(board)
         self.claims = list(claims) or [Claim(file, job.theory) for file in job.claims]
         self._truths = Truths(job.theory.constants, job.time_limit, budget)
         conclusions = cache(lambda reading: Conclusions(reading, job.theory))
@@ -62,13 +63,12 @@ class Checker:
         needs = [self._only] if self._only else self._needs
         return all(need and not need.language for need in needs)
 
-    def check(self, instances: Sequence[Instance], wanted: Sequence[int]) -> dict[int, Tally]:
-        """`wanted` has the indices of the claims to check."""
-        tallies = {index: Tally() for index in wanted}
+    def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int = 0) -> dict[int, Tally]:
+        """`wanted` has the indices of the claims to check. One that an earlier `shard` has refuted may get no tally."""
+        tallies = self._refutations.still_open({index: Tally() for index in wanted}, shard)
         for instance in instances if wanted else ():
-            if self._board:
-                self._board.exchange()
             self._count(self._truths.of(instance), tallies)
+            tallies = self._refutations.still_open(tallies, shard)
         return tallies
 
     def probe(self, graph: Instance, wanted: Sequence[int]) -> tuple[list[int], Hashable]:

@@ -136,7 +136,8 @@ def _checked(
     while not all(tally.counterexample for tally in state.tallies):
         for _ in range(workers.capacity() - len(under_way)):
             if shard := shards.take(min(waited / 2, budget.remaining() / 10)):
-                under_way.append((shard, workers.check(shard, state.wanted(next(numbers)))))
+                number = next(numbers)
+                under_way.append((shard, workers.check(shard, state.wanted(number), number)))
             waited = 0.0
         if not under_way:
             return

@@ -38,18 +38,19 @@ def serve(expected: tuple[str, str], call: bytes, scratch: str | None, is_shared
         or monotonic() > _of_this_thread.compared + _COMPARE_SECONDS
     ):
         _compare(expected)
-    _of_this_thread.scratch = scratch, is_shared
+    _of_this_thread.scratch, _of_this_thread.is_shared = scratch, is_shared
     task, arguments = pickle.loads(call)
     return task(*arguments)
 
 
-def check_shard(parcel: bytes, instances: Sequence[Instance], wanted: Sequence[int]) -> dict[int, Tally]:
+def check_shard(parcel: bytes, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
     """The checker is kept from shard to shard, as long as neither the parcel nor the theory changes."""
     key = parcel, _of_this_thread.expected
     if getattr(_of_this_thread, "key", None) != key:
-        _of_this_thread.unpacked, _of_this_thread.key = _Unpacked(pickle.loads(parcel), *_of_this_thread.scratch), key
+        _of_this_thread.unpacked = _Unpacked(pickle.loads(parcel), _of_this_thread.scratch, _of_this_thread.is_shared)
+        _of_this_thread.key = key
     unpacked: _Unpacked = _of_this_thread.unpacked
-    return unpacked.check(instances, wanted)
+    return unpacked.check(instances, wanted, shard)
 
 
 class _Unpacked:
@@ -65,10 +66,10 @@ class _Unpacked:
         )
         self._checker = Checker(job, board=board)
 
-    def check(self, instances: Sequence[Instance], wanted: Sequence[int]) -> dict[int, Tally]:
+    def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
         """With the user's own paths in all that goes back."""
         try:
-            tallies = self._checker.check(instances, wanted)
+            tallies = self._checker.check(instances, wanted, shard)
         except InputError as error:
             raise InputError(error.cause, self._origins.get(error.file or "", error.file), error.line) from None
         for tally in tallies.values():

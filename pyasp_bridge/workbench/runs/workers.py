@@ -44,8 +44,8 @@ class Workers:
         """How many tasks should be under way."""
         return 1
 
-    def check(self, instances: Sequence[Instance], wanted: Sequence[int]) -> Pending:
-        return partial(self._checker.check, instances, wanted)
+    def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> Pending:
+        return partial(self._checker.check, instances, wanted, shard)
 
     def spread(self, task: Callable[[_Part], _Result], parts: Iterable[_Part]) -> Iterator[_Result]:
         rest, under_way = iter(parts), deque[Callable[[], _Result]]()
@@ -76,8 +76,8 @@ class _Remote(Workers):
         with self._noticing_losses():
             return _TASKS_IN_HAND * max(1, self._threads())
 
-    def check(self, instances: Sequence[Instance], wanted: Sequence[int]) -> Pending:
-        return self._submit(serving.check_shard, self._parcel, instances, wanted) if wanted else dict
+    def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> Pending:
+        return self._submit(serving.check_shard, self._parcel, instances, wanted, shard) if wanted else dict
 
     def _submit(self, task: Callable[..., _Result], *arguments: object) -> Callable[[], _Result]:
         with self._noticing_losses():
