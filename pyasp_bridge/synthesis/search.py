@@ -116,7 +116,7 @@ def _chain_among(question: Question, finder: RegionFinder, hard: list[Condition]
         return None
     for label, count in Counter(problem.label for problem in hard if isinstance(problem, Disabled)).items():
         if count >= _LONG_CHAIN and label not in tried:
-            from .shortcuts.chains import broken_chain
+            from .chains import broken_chain
 
             tried.add(label)
             if misfit := broken_chain(finder, label):

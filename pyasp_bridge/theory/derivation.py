@@ -57,6 +57,10 @@ class Derivation:
         return list(ordered.values())
 
 
+NO_DERIVATION = Derivation({}, {}, [], {})
+"""For a result that rests on no rule."""
+
+
 def derive(
     spec: Specification, target: Target, theory: Theory, deadline: Deadline = NEVER, *, survey: bool = False
 ) -> Derivation:

@@ -16,7 +16,7 @@ from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.finder import RegionFinder
-from pyasp_bridge.synthesis.shortcuts.chains import broken_chain
+from pyasp_bridge.synthesis.chains import broken_chain
 
 
 def chain_of(spec, label, target):

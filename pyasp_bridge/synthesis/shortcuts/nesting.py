@@ -16,13 +16,13 @@ from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.regions.conditions import AtMost, Condition, Disabled, Problem, Produces
 from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region
+from pyasp_bridge.synthesis.chains import broken_chain
 from pyasp_bridge.synthesis.planner import Planner
 from pyasp_bridge.synthesis.problems import unsolved_problems
 from pyasp_bridge.synthesis.question import Failure, Misfit, Question
 from pyasp_bridge.synthesis.solution import Solution
-from pyasp_bridge.theory.derivation import Derivation
+from pyasp_bridge.theory.derivation import NO_DERIVATION
 
-from .chains import broken_chain
 from .knots import Knots
 from .lean_search import lean_regions
 
@@ -74,7 +74,7 @@ def _planner(question: Question, finder: RegionFinder) -> Planner:
 def _plan(question: Question, planner: Planner, hard: list[Condition]) -> list[Region] | Misfit:
     question.stats["hard problems"] = len(hard)
     plan = planner.plan(hard)
-    return replace(plan, derivation=Derivation({}, {}, [], {})) if isinstance(plan, Misfit) else plan.regions
+    return replace(plan, derivation=NO_DERIVATION) if isinstance(plan, Misfit) else plan.regions
 
 
 class _Family:

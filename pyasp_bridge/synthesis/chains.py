@@ -11,8 +11,9 @@ from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.solvers.asp import Answer, Program
 from pyasp_bridge.solvers.terms import Term
-from pyasp_bridge.synthesis.question import Misfit
-from pyasp_bridge.theory.derivation import Derivation
+from pyasp_bridge.theory.derivation import NO_DERIVATION
+
+from .question import Misfit
 
 
 def broken_chain(finder: RegionFinder, label: int) -> Misfit | None:
@@ -30,7 +31,7 @@ def broken_chain(finder: RegionFinder, label: int) -> Misfit | None:
     facts += [("in_cut", number, condition) for number, cut in enumerate(cuts) for condition in sorted(cut.blamed)]
     if isinstance(Program([asp_file("search/chain.lp")], facts, finder.deadline).solve(), Answer):
         return None
-    return Misfit(tuple(problems), tuple(cuts), tuple(edges), Derivation({}, {}, [], {}), is_chain=True)
+    return Misfit(tuple(problems), tuple(cuts), tuple(edges), NO_DERIVATION, is_chain=True)
 
 
 class _Chain:
