@@ -17,11 +17,15 @@ from support.files import heed_interrupts
 
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.models import deadline
-from pyasp_bridge.workbench.instances import small_lts
+from pyasp_bridge.workbench.instances import small_lts, solvability, words
 from pyasp_bridge.workbench.runs import checkpoint
 
 ROOT = Path(__file__).resolve().parents[2]
 CLAIM = "premise(loop(A)) :- self_loop(A), solvable(general).  counterexample :- solvable(general), label(9)."
+COUNTING_EDGES = (
+    "premise(N) :- N = #count { S, A : edge(S, A, _) }, solvable(general).  "
+    "counterexample :- solvable(general), label(9)."
+)
 RUN = "claim.lp --states 4 --labels 3"
 _totals = {}
 
@@ -164,6 +168,27 @@ def test_a_listing_in_parts_has_the_order_of_the_whole(solvable_only, monkeypatc
     assert list(small_lts.small_lts(4, 2, solvable_only)) == whole
 
 
-def test_processes_list_the_same_graphs_of_nets(checked, claim_file):
-    line = f"{claim_file(CLAIM)} --transitions 3 --places 2 --class efc"
-    assert checked(f"{line} --jobs 2") == checked(line)
+@pytest.mark.parametrize(
+    "bounds",
+    [
+        "--transitions 3 --places 2 --class efc",
+        "--transitions 3 --places 2 --class narrow.lp",
+        "--words 9",
+        "--words 8 --cyclic --labels 3",
+        "--states 5 --labels 3 --random 120",
+    ],
+)
+def test_processes_list_the_same_instances(bounds, checked, claim_file):
+    claim_file("violation(P) :- consumes(P, A), consumes(P, B), A < B.", "narrow.lp")
+    line = f"{claim_file(COUNTING_EDGES)} {bounds}"
+    alone = checked(line)
+    assert len(alone[0]["premises"]) > 3 and checked(f"{line} --jobs 2") == alone
+
+
+def test_words_in_small_parts_have_the_order_of_the_whole(monkeypatch):
+    def listed(size):
+        monkeypatch.setattr(words, "_WORDS_IN_A_PART", size)
+        monkeypatch.setattr(solvability, "_SLOTS_IN_A_PART", size)
+        return [*words.words(6, 3, solvable_only=True), *words.cyclic_words(6, 3)]
+
+    assert listed(10) == listed(10**6)

@@ -7,6 +7,8 @@ import shutil
 import signal
 import subprocess
 import sys
+from concurrent.futures import Future
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -94,24 +96,27 @@ def test_a_worker_must_have_the_same_petrasp_in_whatever_folder(file, message, c
     assert (served.stdout == "7\n") == (file is None) and message in served.stderr
 
 
-def test_a_worker_needs_none_of_the_users_files(claim_file, tmp_path, monkeypatch):
+@pytest.mark.parametrize("bounds", [{"words": 3}, {"transitions": 2, "places": 2}])
+def test_a_worker_needs_none_of_the_users_files(bounds, claim_file, tmp_path, monkeypatch):
     (tmp_path / "work").mkdir()
     claim_file("#const n = 1.  violation(T) :- label(T), #count { P : consumes(P, T) } > n.", "work/limit.lp")
     claim_file('#include "limit.lp".  #include "ac".', "work/few.lp")
     text = 'premise(C) :- class(C), solvable(C).  counterexample :- solvable("work/few.lp,efc"), not solvable(ac).'
     wishes = {"claims": claim_file(text, "work/claim.lp"), "net_class": "work/few.lp"}
-    alone = check(**wishes, words=3).to_dict()
+    alone = check(**wishes, **bounds).to_dict()
 
-    def send_away(self, instances, wanted, shard):
-        parcel = pickle.dumps(workers.Parcel.of(self._checker))
+    def send_away(*task):
         os.rename("work", "gone")
-        call = pickle.dumps((serving.check_shard, (parcel, instances, wanted, shard)))
-        tallies = serving.serve(serving.installation(), call, str(tmp_path))
+        done = Future()
+        done.set_result(serving.serve(*task, str(tmp_path)))
         os.rename("gone", "work")
-        return lambda: tallies
+        return done
 
-    monkeypatch.setattr(workers.Workers, "check", send_away)
-    assert check(**wishes, words=3).to_dict() == alone and alone["claims"][0]["premises"]
+    def hire(checker):
+        return workers._Remote(checker, send_away, lambda: 1, nullcontext)
+
+    monkeypatch.setattr(workers, "in_processes", lambda jobs: nullcontext(hire))
+    assert check(**wishes, **bounds, jobs=2).to_dict() == alone and alone["claims"][0]["premises"]
 
 
 @pytest.fixture

@@ -70,7 +70,7 @@ class NetClass:
         return not violations(net, self.target, Theory(constants=self.constants))
 
 
-class _Part(NamedTuple):
+class NetsPart(NamedTuple):
     """The nets of one size whose first transitions are of these kinds."""
 
     bounds: NetBounds
@@ -83,15 +83,14 @@ class _Part(NamedTuple):
 def net_graphs(bounds: NetBounds, nets: NetClass, tick: Callable[[int], None], spread: Spread = map) -> set[Instance]:
     """`tick` hears now and then how many graphs there are so far."""
     parts = (
-        _Part(bounds, nets, places, count, beginning)
+        NetsPart(bounds, nets, places, count, beginning)
         for places in range(bounds.places + 1)
         for kinds in [range(len(_kinds(places, heaviest_arc(bounds, nets.target))[0]))]
         for count in range(1, bounds.transitions + 1)
         for beginning in combinations_with_replacement(kinds, max(0, count - _OPEN_IN_A_PART))
     )
     graphs = {Instance(0, ())}
-    # A worker may not find a class file under the same path.
-    for found in map(_graphs, parts) if nets.target.is_custom else spread(_graphs, parts):
+    for found in spread(_graphs, parts):
         graphs |= found
         tick(len(graphs))
     return graphs
@@ -123,13 +122,13 @@ def heaviest_arc(bounds: NetBounds, target: Target) -> int:
     return 1 if target.is_plain else bounds.weight
 
 
-def _graphs(part: _Part) -> set[Instance]:
+def _graphs(part: NetsPart) -> set[Instance]:
     markings = list(product(range(part.bounds.tokens + 1), repeat=part.places))
     admitted = (net for net in _structures(part) if net in part.nets)
     return {graph for net in admitted for graph in part.nets.graphs(net, markings, part.bounds.states)}
 
 
-def _structures(part: _Part) -> Iterator[list[Transition]]:
+def _structures(part: NetsPart) -> Iterator[list[Transition]]:
     """Each unmarked net once, up to the order of its places and transitions."""
     kinds, images = _kinds(part.places, heaviest_arc(part.bounds, part.nets.target))
     later = range(max(part.beginning, default=0), len(kinds))

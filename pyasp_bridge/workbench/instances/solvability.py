@@ -6,6 +6,8 @@ a word's prefix, are tried first, all at once, and only the problems that they l
 """
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -18,9 +20,10 @@ from pyasp_bridge.regions.conditions import Disabled, Distinct, Problem
 from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 
-from .instance import NO_EDGE, Instance
+from .instance import NO_EDGE, Instance, Spread
 
 _MOST_EFFECTS = 256
+_SLOTS_IN_A_PART = 2000
 # Below this, effects times the length of a path fit into 64 bits.
 _SMALL = 1 << 31
 
@@ -44,6 +47,31 @@ class KnownEffects:
             column = np.array(effect, dtype=np.int64 if max(map(abs, effect)) < _SMALL else object)
             self._by_labels[labels] = effects = np.column_stack((effects, column))
         return True
+
+
+# Effects only save time, so those of other runs do no harm.
+_of_this_process = KnownEffects()
+
+
+def solvable_or_none(instances: Iterable[Instance | None], spread: Spread = map) -> Iterator[Instance | None]:
+    """The instances in their order, with None for each that no net solves."""
+    return chain.from_iterable(spread(_sifted, _parts(instances)))
+
+
+def _parts(instances: Iterable[Instance | None]) -> Iterator[list[Instance | None]]:
+    """Large instances come in fewer, since a budget is looked at only between parts."""
+    part: list[Instance | None] = []
+    slots = 0
+    for instance in instances:
+        part.append(instance)
+        if (slots := slots + 1 + len(instance.table if instance else ())) >= _SLOTS_IN_A_PART:
+            yield part
+            part, slots = [], 0
+    yield part
+
+
+def _sifted(instances: list[Instance | None]) -> list[Instance | None]:
+    return [instance if instance and _of_this_process.solvable(instance) else None for instance in instances]
 
 
 def specification(instance: Instance, separate_states: bool = True) -> Specification:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import repeat
 from random import Random
 
 from pyasp_bridge.formats.context import counted
@@ -9,7 +10,7 @@ from pyasp_bridge.formats.context import counted
 from .instance import Instance, Spread
 from .small_lts import random_lts, small_lts
 from .small_nets import NetBounds, NetClass, net_graphs, random_net_graph
-from .solvability import KnownEffects
+from .solvability import KnownEffects, solvable_or_none
 from .words import cyclic_words, random_word, words
 
 Tick = Callable[[int], None]
@@ -63,9 +64,9 @@ class Words:
     cyclic: bool = False
 
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
-        return (
-            cyclic_words(self.length, self.letters) if self.cyclic else words(self.length, self.letters, solvable_only)
-        )
+        if self.cyclic:
+            return cyclic_words(self.length, self.letters, spread)
+        return words(self.length, self.letters, solvable_only, spread)
 
     def draw(self, random: Random, effects: KnownEffects | None) -> Instance | None:
         return random_word(random, random.randint(1, self.length), self.letters, self.cyclic, effects)
@@ -82,11 +83,14 @@ class Sample:
 
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
         random, effects = Random(self.seed), KnownEffects() if solvable_only else None
+        # A seed names one sequence of draws, so only their test can be left to others.
+        draws: Iterator[Instance | None] = map(self.population.draw, repeat(random), repeat(effects))
+        if solvable_only and not _gives_only_solvable(self.population):
+            draws = solvable_or_none(draws, spread)
         found: set[Instance] = set()
         misses = 0
         while len(found) < self.count and misses < _PATIENCE:
-            instance = self.population.draw(random, effects)
-            if instance and instance not in found and (not effects or effects.solvable(instance)):
+            if (instance := next(draws)) and instance not in found:
                 found.add(instance)
                 misses = 0
             else:
@@ -117,6 +121,11 @@ def words_of(source: object) -> Words | None:
     """The words that a source draws on, if it does."""
     population = source.population if isinstance(source, Sample) else source
     return population if isinstance(population, Words) else None
+
+
+def _gives_only_solvable(population: TransitionSystems | Nets | Words) -> bool:
+    """If it is asked for those."""
+    return isinstance(population, Nets) or (isinstance(population, Words) and not population.cyclic)
 
 
 def smallest_first(instances: Iterable[Instance]) -> Iterator[Instance]:

@@ -1,27 +1,34 @@
 """Words and cyclic words as transition systems, once up to the names of their letters."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
+from math import log
 from random import Random
 
-from .instance import NO_EDGE, Instance, label_name
-from .solvability import KnownEffects
+from .instance import NO_EDGE, Instance, Spread, label_name
+from .solvability import KnownEffects, solvable_or_none
 
 Word = tuple[int, ...]
 
+_WORDS_IN_A_PART = 2000
 
-def words(length: int, letters: int, solvable_only: bool) -> Iterator[Instance]:
+
+def words(length: int, letters: int, solvable_only: bool, spread: Spread = map) -> Iterator[Instance]:
     """Shortest first, from length 1."""
     if solvable_only:
-        return _solvable_words(length, letters)
+        return _solvable_words(length, letters, spread)
     return (_spelling(word) for size in range(1, length + 1) for word in _completions((), size, letters))
 
 
-def cyclic_words(length: int, letters: int) -> Iterator[Instance]:
+def cyclic_words(length: int, letters: int, spread: Spread = map) -> Iterator[Instance]:
     """Of the rotations of a word only one is kept: they differ in the initial state alone."""
-    for size in range(1, length + 1):
-        for word in _completions((), size, letters):
-            if all(word <= rotated for rotated in _rotations(word)):
-                yield _spelling(word, cyclic=True)
+    left_open = int(log(_WORDS_IN_A_PART, max(2, letters)))
+    parts = (
+        (prefix, size, letters)
+        for size in range(1, length + 1)
+        for prefix in _completions((), max(0, size - left_open), letters)
+    )
+    return chain.from_iterable(spread(_least_rotations, parts))
 
 
 def random_word(random: Random, length: int, letters: int, cyclic: bool, effects: KnownEffects | None) -> Instance:
@@ -42,17 +49,22 @@ def spelt(instance: Instance) -> str:
     return ("" if all(len(name) == 1 for name in names) else ",").join(names)
 
 
-def _solvable_words(length: int, letters: int) -> Iterator[Instance]:
+def _solvable_words(length: int, letters: int, spread: Spread) -> Iterator[Instance]:
     """A factor of a solvable word is solvable: start the net later, and stop it by a counter that all letters use."""
-    effects = KnownEffects()
     shorter: dict[Word, None] = {(): None}
-    for _ in range(length):
+    for size in range(1, length + 1):
+        longer = (word for prefix in shorter for word in _completions(prefix, size, letters))
+        candidates = (_spelling(word) for word in longer if _normal(word[1:]) in shorter)
         found: dict[Word, None] = {}
-        for word in (longer for prefix in shorter for longer in _completions(prefix, len(prefix) + 1, letters)):
-            if _normal(word[1:]) in shorter and effects.solvable(instance := _spelling(word)):
-                found[word] = None
-                yield instance
+        for instance in filter(None, solvable_or_none(candidates, spread)):
+            found[tuple(label for _, label, _ in instance.edges())] = None
+            yield instance
         shorter = found
+
+
+def _least_rotations(part: tuple[Word, int, int]) -> list[Instance]:
+    least = (word for word in _completions(*part) if all(word <= rotated for rotated in _rotations(word)))
+    return [_spelling(word, cyclic=True) for word in least]
 
 
 def _completions(prefix: Word, length: int, letters: int) -> Iterator[Word]:

@@ -4,21 +4,26 @@ import os
 import pickle
 import threading
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from tempfile import TemporaryDirectory
 from time import monotonic
+from typing import Any, TypeVar
 
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Text
 from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
 from pyasp_bridge.workbench.instances.instance import Instance
+from pyasp_bridge.workbench.instances.small_nets import NetClass, NetsPart
 
 from . import digests
 from .checker import Checker
 from .parcel import Parcel
 from .tally import Tally
+
+_Listed = TypeVar("_Listed")
 
 _COMPARE_SECONDS = 1.0
 _of_this_thread = threading.local()
@@ -44,13 +49,22 @@ def serve(expected: tuple[str, str], call: bytes, scratch: str | None, is_shared
 
 
 def check_shard(parcel: bytes, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
-    """The checker is kept from shard to shard, as long as neither the parcel nor the theory changes."""
+    return _unpacked(parcel).check(instances, wanted, shard)
+
+
+def list_part(parcel: bytes, task: Callable[[Any], _Listed], part: object) -> _Listed:
+    """For a job with a class file of the user's, which a worker has under another path."""
+    return _unpacked(parcel).listed(task, part)
+
+
+def _unpacked(parcel: bytes) -> "_Unpacked":
+    """It is kept from task to task, as long as neither the parcel nor the theory changes."""
     key = parcel, _of_this_thread.expected
     if getattr(_of_this_thread, "key", None) != key:
         _of_this_thread.unpacked = _Unpacked(pickle.loads(parcel), _of_this_thread.scratch, _of_this_thread.is_shared)
         _of_this_thread.key = key
     unpacked: _Unpacked = _of_this_thread.unpacked
-    return unpacked.check(instances, wanted, shard)
+    return unpacked
 
 
 class _Unpacked:
@@ -68,13 +82,25 @@ class _Unpacked:
 
     def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
         """With the user's own paths in all that goes back."""
-        try:
+        with self._own_paths_in_errors():
             tallies = self._checker.check(instances, wanted, shard)
-        except InputError as error:
-            raise InputError(error.cause, self._origins.get(error.file or "", error.file), error.line) from None
         for tally in tallies.values():
             tally.premises = Counter({self._restored(term): count for term, count in tally.premises.items()})
         return tallies
+
+    def listed(self, task: Callable[[Any], _Listed], part: object) -> _Listed:
+        job = self._checker.job
+        if isinstance(part, NetsPart) and job.target:
+            part = part._replace(nets=NetClass(job.target, job.theory.constants))
+        with self._own_paths_in_errors():
+            return task(part)
+
+    @contextmanager
+    def _own_paths_in_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(error.cause, self._origins.get(error.file or "", error.file), error.line) from None
 
     def _restored(self, term: str) -> str:
         for new, old in self._origins.items() if ".lp" in term else ():

@@ -79,6 +79,11 @@ class _Remote(Workers):
     def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> Pending:
         return self._submit(serving.check_shard, self._parcel, instances, wanted, shard) if wanted else dict
 
+    def spread(self, task: Callable[[_Part], _Result], parts: Iterable[_Part]) -> Iterator[_Result]:
+        target = self._checker.job.target
+        needs_files = target is not None and target.is_custom
+        return super().spread(partial(serving.list_part, self._parcel, task) if needs_files else task, parts)
+
     def _submit(self, task: Callable[..., _Result], *arguments: object) -> Callable[[], _Result]:
         with self._noticing_losses():
             return partial(self._result, self._send(pickle.dumps((task, arguments))))
