@@ -53,6 +53,18 @@ def test_the_true_claims_hold_on_the_figures_and_traps(checked):
     }
 
 
+def test_the_default_seed_finds_the_rarest_premise(checked):
+    (result,) = checked("lemma-2 --aim 1")
+    assert (result["verdict"], result["met_premise"]) == ("holds", 1)
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", ["lemma-2", *(f"triangle-{number}" for number in (5, 6, 15, 16, 19, 21, 24, 25))])
+def test_claims_with_rare_premises_hold_on_a_hundred_aimed_instances(name, checked):
+    (result,) = checked(f"{name} --aim 100")
+    assert (result["verdict"], result["met_premise"]) == ("holds", 100)
+
+
 @pytest.mark.parametrize("line", ["case-2 --class general", "case-5 --class ac"])
 def test_the_cases_fail_outside_their_classes(line, checked):
     assert checked(f"{line} --states 3 --labels 3", code=1)[0]["verdict"] == "refuted"

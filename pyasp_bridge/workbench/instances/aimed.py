@@ -19,8 +19,9 @@ from .sources import Nets, Tick, smallest_first
 Probe = Callable[[Instance, Sequence[int]], tuple[list[int], Hashable]]
 """Of some claims, those whose premise an instance meets; and how its labels relate."""
 
-# The search ends when this many nets in a row meet no premise that is still wanted.
-_PATIENCE = 20_000
+# The search ends when this many nets in a row meet no premise that is still wanted. The rarest shipped premise
+# takes about 8,000 on average, and several times that with some seeds.
+_PATIENCE = 100_000
 _NOVEL_KEPT = 200
 # Few transitions are quick to check. One more is allowed after each so many nets in a row that bring nothing.
 _FIRST_TRANSITIONS, _MISSES_FOR_A_TRANSITION = 4, 200
