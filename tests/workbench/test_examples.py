@@ -39,6 +39,10 @@ def test_the_words_benchmark_counts_without_a_jar():
     assert script("words.py", "--length", "6").endswith(": 1 2 4 8 15 27\n")
 
 
+def test_the_jobs_benchmark_compares_the_reports():
+    assert "The reports agree" in script("jobs.py", "--states", "1", "--labels", "2", "--pairs", "1")
+
+
 def test_the_growth_table_has_dashed_edges_only_with_self_loops():
     rows = [line.split(" | ") for line in script("self_loops.py", "--transitions", "8", "--nets", "2").splitlines()[2:]]
     assert [row[1] for row in rows] == ["0", "1", "2", "4", "8"] * 2
