@@ -1,6 +1,7 @@
 """Time `petrasp check all` with one process and with several, in alternating runs. Prints a Markdown table."""
 
 import argparse
+import math
 import os
 import subprocess
 import sys
@@ -16,18 +17,28 @@ REFUTED = 1
 class Run(NamedTuple):
     seconds: float
     processor_seconds: float
+    stolen_seconds: float
     report: bytes
+
+
+def stolen_so_far() -> float:
+    """The processor time that the host of a virtual machine has withheld from it. Only Linux tells."""
+    try:
+        with open("/proc/stat", encoding="ascii") as statistics:
+            return int(statistics.readline().split()[8]) / os.sysconf("SC_CLK_TCK")
+    except OSError:
+        return math.nan
 
 
 def checked(states: int, labels: int, jobs: int, folder: str) -> Run:
     options = ["--states", str(states), "--labels", str(labels), "--jobs", str(jobs), "--json", "-o", folder]
-    start, before = monotonic(), os.times()
+    start, before, stolen = monotonic(), os.times(), stolen_so_far()
     done = subprocess.run([sys.executable, "-m", "pyasp_bridge", "check", "all", *options], capture_output=True)
     seconds, after = monotonic() - start, os.times()
     if done.returncode not in (0, REFUTED) or not done.stdout:
         sys.exit(done.stderr.decode(errors="replace"))
     processor = after.children_user + after.children_system - before.children_user - before.children_system
-    return Run(seconds, processor, done.stdout)
+    return Run(seconds, processor, stolen_so_far() - stolen, done.stdout)
 
 
 def main() -> int:
@@ -37,7 +48,7 @@ def main() -> int:
     options = parser.parse_args()
     if options.pairs < 1:
         parser.error("--pairs must be at least 1")
-    print(f"| one, s | {options.jobs}, s | ratio | processor time × |\n|--:|--:|--:|--:|")
+    print(f"| one, s | {options.jobs}, s | ratio | processor time × | stolen s |\n|--:|--:|--:|--:|--:|")
     ratios = []
     with TemporaryDirectory() as folder:
         for _ in range(options.pairs):
@@ -47,7 +58,8 @@ def main() -> int:
                 return 1
             ratios.append(one.seconds / several.seconds)
             work = several.processor_seconds / one.processor_seconds
-            print(f"| {one.seconds:.1f} | {several.seconds:.1f} | {ratios[-1]:.2f} | {work:.2f} |", flush=True)
+            times, stolen = f"{one.seconds:.1f} | {several.seconds:.1f}", one.stolen_seconds + several.stolen_seconds
+            print(f"| {times} | {ratios[-1]:.2f} | {work:.2f} | {stolen:.1f} |", flush=True)
     print(f"\nThe reports agree, and the median ratio is {median(ratios):.2f}.")
     return 0
 
