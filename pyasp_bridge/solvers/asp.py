@@ -10,7 +10,7 @@ from typing import cast
 import clingo
 import clingo.ast
 
-from pyasp_bridge.models.asp_sources import clingo_reads_alike, refuse_wide_integers, sources_from
+from pyasp_bridge.models.asp_sources import Source, clingo_reads_alike, refuse_wide_integers, sources_from
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError, InternalError
 
@@ -160,15 +160,26 @@ class Program:
 
 def statements_of(path: str) -> list[clingo.ast.AST]:
     """Those of a file and of the files it includes, each with its file and line."""
+    return [statement for source in sources_from(path) for statement in _statements_in(source)]
+
+
+def shared_statements(files: Iterable[str]) -> list[clingo.ast.AST]:
+    """The same for several files, parsed once for each text. They are only to be added to programs."""
+    return [statement for file in files for source in sources_from(file) for statement in _kept_statements(source)]
+
+
+def _statements_in(source: Source) -> list[clingo.ast.AST]:
+    statements: list[clingo.ast.AST] = []
+    with Complaints(source.path) as complaints:
+        clingo.ast.parse_string(source.text, statements.append, logger=complaints.log)
     located = []
-    for source in sources_from(path):
-        statements: list[clingo.ast.AST] = []
-        with Complaints(source.path) as complaints:
-            clingo.ast.parse_string(source.text, statements.append, logger=complaints.log)
-        for statement in statements:
-            start, end = (position._replace(filename=source.path) for position in statement.location)
-            located.append(statement.update(location=clingo.ast.Location(start, end)))
+    for statement in statements:
+        start, end = (position._replace(filename=source.path) for position in statement.location)
+        located.append(statement.update(location=clingo.ast.Location(start, end)))
     return located
+
+
+_kept_statements = lru_cache(maxsize=256)(_statements_in)
 
 
 def term_text(term: Term) -> str:

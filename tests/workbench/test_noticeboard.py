@@ -5,6 +5,7 @@ from itertools import islice
 from pyasp_bridge.theory.selection import EVERY_RULE
 from pyasp_bridge.workbench.claims import dialogue
 from pyasp_bridge.workbench.claims.catalogue import find_claims
+from pyasp_bridge.workbench.claims.conclusions import Conclusions
 from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
 from pyasp_bridge.workbench.instances.small_lts import small_lts
 from pyasp_bridge.workbench.runs.checker import Checker, Job
@@ -33,10 +34,20 @@ def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, mo
     first, second = (Noticeboard(str(tmp_path), name) for name in ("first", "second"))
     expected = Checker(job).check(instances, wanted)
     assert Checker(job, board=first).check(instances, wanted) == expected
-    first.exchange()
     monkeypatch.delattr(dialogue, "Grounded")
+    monkeypatch.delattr(Conclusions, "_derived")
     assert Checker(job, board=second).check(instances, wanted) == expected
     assert expected[0].met_premise
+
+
+def test_a_checker_goes_on_where_the_notices_of_another_end(tmp_path):
+    job = Job(tuple(find_claims(["case-5", "rules"], EVERY_RULE)))
+    instances = list(small_lts(3, 2, solvable_only=True))
+    expected = Checker(job).check(instances, [0, 1])
+    Checker(job, board=Noticeboard(str(tmp_path), "first")).check(instances, [0, 1])
+    notices = tmp_path / "first.notices"
+    notices.write_bytes(b"".join(notices.read_bytes().splitlines(keepends=True)[::2]))
+    assert Checker(job, board=Noticeboard(str(tmp_path), "second")).check(instances, [0, 1]) == expected
 
 
 def test_only_later_shards_drop_a_refuted_claim(tmp_path):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.solvers.asp import Core, Program, statements_of
+from pyasp_bridge.solvers.asp import Core, Program, shared_statements
 from pyasp_bridge.solvers.asp_session import Session
 from pyasp_bridge.solvers.asp_syntax import Signature
 from pyasp_bridge.solvers.terms import Term, arguments_of, name_of
@@ -58,8 +58,7 @@ class Conclusions:
         return _NO_ANSWER_SET if shown is None else shown
 
     def _grounded(self, labels: int) -> tuple[Session, list[tuple[Term, int]]]:
-        files = [*self._files(), asp_file("workbench/any_labels.lp")]
-        statements = [statement for file in files for statement in statements_of(file)]
+        statements = shared_statements([*self._files(), asp_file("workbench/any_labels.lp")])
         session = Session(statements, [*self._facts(), *(("label", a) for a in range(labels))], self._theory.options)
         open_facts = (
             atom for name in (("self_loop", 1), ("implies", 2), ("disables", 2)) for atom in session.atoms(*name)

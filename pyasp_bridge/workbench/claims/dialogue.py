@@ -1,10 +1,7 @@
 """Run one claim on one instance: a dialogue in which the claim asks and the truth answers."""
 
-import pickle
 from collections import defaultdict
-from dataclasses import dataclass, field
-from functools import lru_cache
-from hashlib import sha256
+from functools import partial
 from typing import NamedTuple
 
 from pyasp_bridge.models.deadline import NEVER, Deadline
@@ -17,38 +14,14 @@ from .conclusions import Conclusions
 from .noticeboard import Noticeboard
 from .questions import Query, query_of
 from .truth import Truth
+from .turns import Finding, SharedTurns, Step, Turn, Turns
 from .vocabulary import OF_LABELS, OF_RULES, OF_STATES, Facts, state_facts
-
-_REMEMBERED = 1 << 14
-
-
-@dataclass(frozen=True)
-class Finding:
-    refuted: bool
-    met_premise: bool
-    terms: tuple[Term, ...] = ()
-    """The arguments of counterexample/1 if the claim is refuted, and otherwise those of premise/1."""
-
-
-_Step = Finding | tuple[Term, Query]
 
 
 class Exchange(NamedTuple):
     question: Term
     query: Query
     answer: bool
-
-
-@dataclass(slots=True)
-class _Turn:
-    """What follows on the answers so far. The turns form a tree, shared by all instances with the same facts."""
-
-    goals: tuple[str, ...] = ("counterexample", "premise")
-    """Those that may still be reached."""
-    step: _Step | None = None
-    after: dict[bool, "_Turn"] = field(default_factory=dict)
-    key: bytes = b""
-    """Its name on a noticeboard."""
 
 
 class Dialogue:
@@ -60,60 +33,35 @@ class Dialogue:
         """On the `board`, the dialogue has this `name` in every process."""
         self.claim, self.reading = claim, conclusions.reading
         self._reads_states = not OF_STATES.isdisjoint(claim.reads)
-        self._board, self._name = None if self._reads_states else board, name
         self._reads_labels = not claim.reads.isdisjoint(OF_LABELS | OF_RULES)
-        first_turn = lru_cache(_REMEMBERED)(lambda facts, labels: (facts, _Turn()))
-
-        @lru_cache(_REMEMBERED)
-        def opening(label_facts: Facts, labels: int) -> tuple[Facts, _Turn]:
-            return first_turn(conclusions.view(label_facts, claim.reads, claim.file.rule), labels)
-
-        self._opening = opening
+        self._view = partial(conclusions.view, reads=claim.reads, rule=claim.file.rule)
+        self._turns = SharedTurns(self._view, board, name) if board and not self._reads_states else Turns(self._view)
 
     def run(self, truth: Truth, deadline: Deadline = NEVER) -> tuple[Finding, list[Exchange]]:
         instance = truth.instance
         # Up to language the rules see the minimal automaton, as they do in synthesis.
         label_facts = (truth.of_language if self.reading.language else truth).label_facts if self._reads_labels else ()
-        facts, turn = self._opening(label_facts, instance.labels)
+        facts, turn = self._turns.opening(label_facts, instance.labels)
         if self._reads_states:
-            facts, turn = (*facts, *state_facts(instance)), _Turn()
+            assert facts is not None, "only shared turns come without their facts"
+            facts, turn = (*facts, *state_facts(instance)), Turn()
         grounded = None
         exchanges: list[Exchange] = []
         while True:
-            if turn.step is None and self._board:
-                turn.key = turn.key or _digest(self._name, instance.labels, facts)
-                if notice := self._board.take(turn.key):
-                    turn.goals, turn.step = _unpacked(notice)
+            if turn.step is None:
+                self._turns.recall(turn)
             if turn.step is None:
                 # A claim that reads no states can name only the initial one.
                 sizes = {"label": instance.labels, "state": instance.states if self._reads_states else 1}
+                facts = self._view(label_facts) if facts is None else facts
                 grounded = grounded or Grounded(self.claim, facts, deadline)
                 turn.step = grounded.next_step(turn, exchanges, sizes)
-                if self._board:
-                    self._board.post(turn.key, _packed(turn.goals, turn.step))
+                self._turns.share(turn)
             if isinstance(turn.step, Finding):
                 return turn.step, exchanges
             question, query = turn.step
             exchanges.append(Exchange(question, query, answer := truth.answer(query)))
-            if answer not in turn.after:
-                # Another process may have asked another question, so that belongs to the key.
-                turn.after[answer] = _Turn(turn.goals, key=turn.key and _digest(turn.key, question, answer))
-            turn = turn.after[answer]
-
-
-def _digest(*values: object) -> bytes:
-    return sha256(repr(values).encode()).hexdigest().encode()
-
-
-@lru_cache(_REMEMBERED)
-def _packed(goals: tuple[str, ...], step: _Step) -> bytes:
-    return pickle.dumps((goals, step))
-
-
-@lru_cache(_REMEMBERED)
-def _unpacked(notice: bytes) -> tuple[tuple[str, ...], _Step]:
-    goals, step = pickle.loads(notice)
-    return goals, step
+            turn = turn.following(question, answer)
 
 
 class Grounded:
@@ -131,7 +79,7 @@ class Grounded:
             name, constraint = arguments_of(demand)
             self._demands[name].append(constraint)
 
-    def next_step(self, turn: _Turn, told: list[Exchange], sizes: dict[str, int]) -> _Step:
+    def next_step(self, turn: Turn, told: list[Exchange], sizes: dict[str, int]) -> Step:
         """An answer set counts once all the questions that it asks have been answered."""
         literal = self._program.literal
         assumptions = [literal(("_answer", question)) * (1 if answer else -1) for question, _, answer in told]

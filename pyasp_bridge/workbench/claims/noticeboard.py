@@ -4,7 +4,9 @@ import os
 from contextlib import suppress
 
 # A long run soon knows what recurs, so each process posts no more than this.
-_MOST_POSTED = 50_000
+_MOST_POSTED = 100_000
+# Most notices are never taken, and they would fill the memory of each of many processes.
+_MOST_HELD = 200_000
 
 
 class Noticeboard:
@@ -39,7 +41,7 @@ class Noticeboard:
             self._room = 0
         with suppress(OSError):
             for name in os.listdir(self._folder):
-                if name.endswith(".notices") and name != self._own:
+                if name.endswith(".notices") and name != self._own and len(self._notices) < _MOST_HELD:
                     self._read_on(name)
 
     def _read_on(self, name: str) -> None:

@@ -9,7 +9,7 @@ from itertools import permutations, product
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import AtMost, Condition, Consumes, Disjoint, Exceeds, NotConsumes, Overlap
-from pyasp_bridge.solvers.asp import statements_of
+from pyasp_bridge.solvers.asp import shared_statements
 from pyasp_bridge.solvers.asp_session import Session
 from pyasp_bridge.solvers.terms import Term, numbers_in
 from pyasp_bridge.theory.selection import class_files
@@ -70,8 +70,7 @@ class Fits:
         facts: list[Term] = [("candidate", place) for place in places]
         facts += [("takes", p, label, rank) for p in places for label, rank in enumerate(shapes[p // 2]) if rank]
         facts += [("label", label) for label in range(labels)]
-        files = [*class_files(target), asp_file("workbench/shapes.lp")]
-        statements = [statement for file in files for statement in statements_of(file)]
+        statements = shared_statements([*class_files(target), asp_file("workbench/shapes.lp")])
         self._session = Session(statements, facts, brave=True)
         self._literals = {1 << place: self._session.literal(("place", place)) for place in places}
         self._beside: dict[int, int] = {}

@@ -12,10 +12,11 @@ from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.conclusions import Conclusions
-from pyasp_bridge.workbench.claims.dialogue import Dialogue, Exchange, Finding
+from pyasp_bridge.workbench.claims.dialogue import Dialogue, Exchange
 from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
 from pyasp_bridge.workbench.claims.questions import Query, Reading
 from pyasp_bridge.workbench.claims.truth import ANY_NET, Truth, Truths
+from pyasp_bridge.workbench.claims.turns import Finding
 from pyasp_bridge.workbench.claims.vocabulary import Gates
 from pyasp_bridge.workbench.instances.instance import Instance
 

@@ -38,10 +38,9 @@ def serve(expected: tuple[str, str], call: bytes, scratch: str | None, is_shared
 
     The `scratch` folder `is_shared` if all workers of this run have it, and no other.
     """
-    if (
-        getattr(_of_this_thread, "expected", None) != expected
-        or monotonic() > _of_this_thread.compared + _COMPARE_SECONDS
-    ):
+    is_new = getattr(_of_this_thread, "expected", None) != expected
+    # Workers on the run's own machine read its files, and the run watches those itself.
+    if is_new or (not is_shared and monotonic() > _of_this_thread.compared + _COMPARE_SECONDS):
         _compare(expected)
     _of_this_thread.scratch, _of_this_thread.is_shared = scratch, is_shared
     task, arguments = pickle.loads(call)
