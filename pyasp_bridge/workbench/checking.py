@@ -19,7 +19,7 @@ from .instances.aimed import Aimed
 from .instances.bounds import NAMES, Bounds
 from .instances.instance import Instance
 from .instances.reach import Watcher
-from .instances.sources import Given, Nets, Sample, Source, words_of
+from .instances.sources import Given, Source, are_nets, words_of
 from .instances.words import spelt
 from .runs import workers
 from .runs.checker import Checker, Job
@@ -78,11 +78,10 @@ def checked(
     effort: Effort,
     watching: Callable[[], AbstractContextManager[Watcher]] = lambda: nullcontext(lambda _: None),
 ) -> Reports:
-    are_nets = isinstance(source.population if isinstance(source, Sample) else source, Nets)
     with ExitStack() as stack:
         is_pooled = effort.jobs > 1 and not effort.scheduler
         hire = stack.enter_context(workers.in_processes(effort.jobs)) if is_pooled else workers.Workers
-        checker = Checker(job, vetted_claims(job, are_nets or job.only is not None), effort.budget)
+        checker = Checker(job, vetted_claims(job, are_nets(source) or job.only is not None), effort.budget)
         hands = (
             stack.enter_context(workers.on_cluster(checker, effort.scheduler)) if effort.scheduler else hire(checker)
         )

@@ -9,7 +9,7 @@ from pyasp_bridge.models.target import Target
 
 from .instances.bounds import Bounds
 from .instances.instance import Instance
-from .instances.sources import Nets, Sample, Tick, words_of
+from .instances.sources import Tick, are_nets, gives_only_solvable
 
 _Part = TypeVar("_Part")
 _Listed = TypeVar("_Listed")
@@ -20,10 +20,9 @@ class Listing:
 
     def __init__(self, bounds: Bounds, target: Target | None, solvable: bool, budget: Deadline = NEVER) -> None:
         self.source, self._target, self._solvable, self._budget = bounds.source(target), target, solvable, budget
-        self._are_nets = isinstance(self.source.population if isinstance(self.source, Sample) else self.source, Nets)
         self.undecided = 0
         """How many instances were left out, as it is not known whether the class solves them."""
-        if target and not solvable and not self._are_nets:
+        if target and not solvable and not are_nets(self.source):
             raise InputError(
                 f"a class or side condition needs {bounds.spelling.format('solvable')}, or the bounds for nets"
             )
@@ -39,9 +38,8 @@ class Listing:
             tick(found)
 
         instances = self.source.instances(self._solvable, checking_tick, self._within_budget)
-        # Words that are not cyclic come from an exact search already.
-        words = words_of(self.source)
-        is_exact = self._are_nets or (words and not words.cyclic and not self._target)
+        # Only a source of nets knows the class.
+        is_exact = are_nets(self.source) if self._target else gives_only_solvable(self.source)
         return self._within_budget(
             lambda found: found, self._solved(instances) if self._solvable and not is_exact else instances
         )

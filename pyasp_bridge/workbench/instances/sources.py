@@ -85,7 +85,7 @@ class Sample:
         random, effects = Random(self.seed), KnownEffects() if solvable_only else None
         # A seed names one sequence of draws, so only their test can be left to others.
         draws: Iterator[Instance | None] = map(self.population.draw, repeat(random), repeat(effects))
-        if solvable_only and not _gives_only_solvable(self.population):
+        if solvable_only and not gives_only_solvable(self):
             draws = solvable_or_none(draws, spread)
         found: set[Instance] = set()
         misses = 0
@@ -119,13 +119,22 @@ Source = TransitionSystems | Nets | Words | Sample | Given
 
 def words_of(source: object) -> Words | None:
     """The words that a source draws on, if it does."""
-    population = source.population if isinstance(source, Sample) else source
+    population = _population(source)
     return population if isinstance(population, Words) else None
 
 
-def _gives_only_solvable(population: TransitionSystems | Nets | Words) -> bool:
-    """If it is asked for those."""
-    return isinstance(population, Nets) or (isinstance(population, Words) and not population.cyclic)
+def are_nets(source: object) -> bool:
+    return isinstance(_population(source), Nets)
+
+
+def gives_only_solvable(source: object) -> bool:
+    """Whether, with `solvable_only`, it leaves out every instance that no net solves."""
+    drawn_on = words_of(source)
+    return not drawn_on.cyclic if drawn_on else are_nets(source)
+
+
+def _population(source: object) -> object:
+    return source.population if isinstance(source, Sample) else source
 
 
 def smallest_first(instances: Iterable[Instance]) -> Iterator[Instance]:
