@@ -16,8 +16,8 @@ from pyasp_bridge.theory.class_traits import judges_each_place
 from pyasp_bridge.theory.selection import DEFINITIONS_ONLY, Theory
 from pyasp_bridge.verifier import difference_up_to
 
+from .options import SynthesisOptions
 from .unsplit import unsplit_answer
-from .wishes import Wishes
 
 
 def check_least_exists(target: Target, theory: Theory) -> None:
@@ -33,15 +33,15 @@ def check_least_exists(target: Target, theory: Theory) -> None:
 
 
 def approximate_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes, stats: Counter[str]
+    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
 ) -> Result:
     """Raises UndecidedError at a limit."""
     check_least_exists(target, theory)
-    result = unsplit_answer(lts, target, theory, deadline, wishes, stats)
+    result = unsplit_answer(lts, target, theory, deadline, options, stats)
     if result.net:
         return replace(result, exact=True)
-    hidden, limits = wishes.hide, wishes.limits
-    if wishes.up_to == "isomorphism":
+    hidden, limits = options.hide, options.limits
+    if options.up_to == "isomorphism":
         start = reachable(lts)
     else:
         # A deterministic net simulates an LTS exactly if it has its words, so bisimulation asks for no more.
@@ -50,7 +50,7 @@ def approximate_answer(
         start, target, replace(DEFINITIONS_ONLY, constants=theory.constants), limits, deadline, stats
     )
     stats["states of the over-approximation"] = len(closure.states)
-    result = unsplit_answer(closure, target, theory, deadline, replace(wishes, hide=()), stats)
+    result = unsplit_answer(closure, target, theory, deadline, replace(options, hide=()), stats)
     if not result.net:
         raise InternalError("the over-approximation has no net")
     allowed = deadline if deadline.remaining() else NEVER

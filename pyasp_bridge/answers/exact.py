@@ -15,7 +15,7 @@ from pyasp_bridge.synthesis.question import Failure, Question
 from pyasp_bridge.synthesis.solve import decide, solve, verified_net
 from pyasp_bridge.theory.selection import Theory
 
-from .wishes import Wishes
+from .options import SynthesisOptions
 
 # Looking for smaller or further nets can take very long, so it is limited even where no limit is asked for.
 EXTRA_SEARCH_SECONDS = 60
@@ -24,36 +24,36 @@ SHRINK_SECONDS = 20
 
 
 def exact_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes, stats: Counter[str]
+    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
 ) -> Result:
     """States must be told apart only up to isomorphism. Raises UndecidedError at a limit."""
     deadline.check()
-    spec = Specification.of_whole(lts, deadline, separate_states=wishes.up_to == "isomorphism")
+    spec = Specification.of_whole(lts, deadline, separate_states=options.up_to == "isomorphism")
     if not isinstance(spec, Specification):
-        return _defective(lts, spec, target, theory, deadline, wishes)
+        return _defective(lts, spec, target, theory, deadline, options)
     question = Question(spec, target, theory, deadline, stats=stats)
-    if wishes.rule_statistics:
+    if options.rule_statistics:
         from pyasp_bridge.synthesis.rule_statistics import rule_statistics
 
         # Of several searches, the last one's rules are shown.
         for name, count in {"systems solved": stats["systems solved"], **rule_statistics(question)}.items():
             stats[name] = count
-    return _answer(question, wishes)
+    return _answer(question, options)
 
 
-def _answer(question: Question, wishes: Wishes) -> Result:
+def _answer(question: Question, options: SynthesisOptions) -> Result:
     outcome = solve(question)
     if isinstance(outcome, list):
-        return _solved(question, outcome, wishes)
+        return _solved(question, outcome, options)
     if not question.theory.rule_files:
-        return _failed(question, outcome, wishes)
+        return _failed(question, outcome, options)
     # A user's rules may be wrong, so a failure counts as a proof only if it stands without them.
     unaided = _unaided(question)
     second_opinion = decide(unaided)
     if not isinstance(second_opinion, list):
-        return _failed(unaided, second_opinion, wishes)
+        return _failed(unaided, second_opinion, options)
     verified_net(unaided, second_opinion)
-    result = _failed(question, outcome, wishes)
+    result = _failed(question, outcome, options)
     files = ", ".join(question.theory.rule_files)
     note = f"your rules ({files}) cause this verdict: without them a verified {question.target} net exists"
     return replace(result, caused_by_user_rules=True, notes=(note, *result.notes))
@@ -63,7 +63,7 @@ def _unaided(question: Question) -> Question:
     return replace(question, theory=replace(question.theory, rule_files=()))
 
 
-def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result:
+def _solved(question: Question, regions: list[Region], options: SynthesisOptions) -> Result:
     notes, proved, others = [], None, []
     if not question.deadline.remaining():
         notes.append("the time limit was reached while tidying the net, so it may have places to spare")
@@ -71,19 +71,19 @@ def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result
     question = _unaided(question)
     if not question.deadline.is_set:
         question = replace(question, deadline=Deadline(EXTRA_SEARCH_SECONDS))
-    if wishes.fewest_places:
+    if options.fewest_places:
         from pyasp_bridge.synthesis.optimise import fewest_places
 
         regions, proved = fewest_places(question, regions)
         question = replace(question, place_limit=len(regions))
         notes.append("no net has fewer places" if proved else "it was not proved that no net has fewer places")
-    if wishes.solutions > 1:
+    if options.solutions > 1:
         from pyasp_bridge.synthesis.optimise import other_solutions
 
         try:
             for other in other_solutions(question, regions):
                 others.append(verified_net(question, other))
-                if len(others) + 1 == wishes.solutions:
+                if len(others) + 1 == options.solutions:
                     break
             else:
                 notes.append("no further preset structure was found")
@@ -100,26 +100,28 @@ def _solved(question: Question, regions: list[Region], wishes: Wishes) -> Result
     )
 
 
-def _failed(question: Question, failure: Failure, wishes: Wishes) -> Result:
-    if wishes.minimal_witness:
+def _failed(question: Question, failure: Failure, options: SynthesisOptions) -> Result:
+    if options.minimal_witness:
         from pyasp_bridge.explanation.minimal_reason import minimal_reason
 
-        explanation = minimal_reason(question, failure, SHRINK_SECONDS, with_wider=wishes.wider_classes)
+        explanation = minimal_reason(question, failure, SHRINK_SECONDS, with_wider=options.wider_classes)
     else:
         from pyasp_bridge.explanation.first_reason import first_reason
 
         explanation = first_reason(
-            replace(question, deadline=Deadline(0)) if wishes.verdict_alone else question, failure
+            replace(question, deadline=Deadline(0)) if options.verdict_alone else question, failure
         )
-    if wishes.all_problems:
+    if options.all_problems:
         from pyasp_bridge.explanation.witnesses.all_problems import unsolvable_problems
 
         explanation = replace(explanation, unsolvable_problems=unsolvable_problems(question))
     return Result("unsolvable", question.target, question.spec.lts, explanation=explanation)
 
 
-def _defective(lts: LTS, defect: Defect, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes) -> Result:
-    if wishes.minimal_witness:
+def _defective(
+    lts: LTS, defect: Defect, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions
+) -> Result:
+    if options.minimal_witness:
         from pyasp_bridge.explanation.minimal_reason import minimal_reason_for_defect
         from pyasp_bridge.explanation.witnesses.cores import WitnessCheck
 
@@ -128,5 +130,5 @@ def _defective(lts: LTS, defect: Defect, target: Target, theory: Theory, deadlin
         from pyasp_bridge.explanation.first_reason import reason_for_defect
 
         explanation = reason_for_defect(lts, defect)
-    notes = ("separation problems are listed only for a deterministic, reachable LTS",) if wishes.all_problems else ()
+    notes = ("separation problems are listed only for a deterministic, reachable LTS",) if options.all_problems else ()
     return Result("unsolvable", target, lts, explanation=explanation, notes=notes)

@@ -12,7 +12,7 @@ from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.verifier import difference_up_to
 
 from .exact import exact_answer
-from .wishes import Wishes
+from .options import SynthesisOptions
 from .word_graph import WordGraph
 
 WORD_NAMES = "a state is named by a shortest word that leads to it, and [] is the start"
@@ -20,18 +20,18 @@ ONLY_BOUNDED = "only bounded nets are considered"
 
 
 def answer_in_words(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes, stats: Counter[str]
+    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
 ) -> Result:
     # What is said of all nets, or of all problems, needs the whole unfolding.
-    whole = wishes.fewest_places or wishes.solutions > 1 or wishes.all_problems or bool(theory.rule_files)
+    whole = options.fewest_places or options.solutions > 1 or options.all_problems or bool(theory.rule_files)
     # Unfolding on demand goes by the witnesses of failures, so it suits neither the best witness nor none.
-    on_demand = not (wishes.minimal_witness or wishes.verdict_alone)
-    words = WordGraph(lts, wishes.up_to, wishes.hide, wishes.limits, deadline, whole=whole, on_demand=on_demand)
+    on_demand = not (options.minimal_witness or options.verdict_alone)
+    words = WordGraph(lts, options.up_to, options.hide, options.limits, deadline, whole=whole, on_demand=on_demand)
     if words.branching:
         return Result("unsolvable", target, words.graph, explanation=words.branching)
     while True:
         stats["states after unfolding"] = len(words.graph.states)
-        asked = replace(wishes, wider_classes=words.is_whole, verdict_alone=wishes.verdict_alone and words.is_whole)
+        asked = replace(options, wider_classes=words.is_whole, verdict_alone=options.verdict_alone and words.is_whole)
         try:
             result = exact_answer(words.graph, target, theory, deadline, asked, stats)
         except UndecidedError:
@@ -52,6 +52,6 @@ def answer_in_words(
     # So far the nets were verified against the reshaped graph only. One that came in time is not given up.
     allowed = deadline if deadline.remaining() else NEVER
     for net in () if words.is_input else filter(None, (result.net, *result.alternatives)):
-        if found := difference_up_to(net, lts, target.bound, wishes.up_to, wishes.hide, wishes.limits, allowed):
+        if found := difference_up_to(net, lts, target.bound, options.up_to, options.hide, options.limits, allowed):
             raise InternalError(f"the synthesised net failed verification: {found.message}")
     return replace(result, lts=lts)

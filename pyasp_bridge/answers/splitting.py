@@ -30,9 +30,9 @@ from pyasp_bridge.verifier import fault
 
 from .exact import EXTRA_SEARCH_SECONDS, SHRINK_SECONDS
 from .languages import ONLY_BOUNDED, WORD_NAMES
-from .wishes import Wishes
+from .options import SynthesisOptions
 
-Unsplit = Callable[[Deadline, Wishes], Result]
+Unsplit = Callable[[Deadline, SynthesisOptions], Result]
 
 # The input as given may split better than its minimal LTS. It is tried too up to this many edges.
 _FEW_EDGES = 60
@@ -42,12 +42,18 @@ _EDGES_A_SECOND = 2000
 
 
 def split_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes, stats: Counter[str], unsplit: Unsplit
+    lts: LTS,
+    target: Target,
+    theory: Theory,
+    deadline: Deadline,
+    options: SynthesisOptions,
+    stats: Counter[str],
+    unsplit: Unsplit,
 ) -> Result:
     """`unsplit` answers the question with one transition a label. Raises UndecidedError if no net was found in time."""
-    if wishes.up_to == "isomorphism" and (defect := unreachable_states(lts, breadth_first(lts))):
+    if options.up_to == "isomorphism" and (defect := unreachable_states(lts, breadth_first(lts))):
         return Result("unsolvable", target, lts, explanation=reason_for_defect(lts, defect))
-    plainly = replace(wishes, fewest_places=False, minimal_witness=False, all_problems=False, verdict_alone=True)
+    plainly = replace(options, fewest_places=False, minimal_witness=False, all_problems=False, verdict_alone=True)
     by_size = _UNSPLIT_SECONDS + len(lts.source) / _EDGES_A_SECOND
     try:
         whole = unsplit(Deadline(deadline.remaining() / 2 if deadline.is_set else by_size), plainly)
@@ -56,16 +62,16 @@ def split_answer(
     if whole and whole.net:
         return replace(whole, split=Split(len(whole.net.transitions), len(whole.net.transitions)))
     # What is said of all splits must not rest on the user's rules.
-    run = _Run(lts, target, replace(theory, rule_files=()), deadline, wishes, stats, whole)
+    run = _Run(lts, target, replace(theory, rule_files=()), deadline, options, stats, whole)
     if not isinstance(outcome := run.outcome(), str):
         return outcome
     explanation = Explanation(outcome)
     if whole and whole.explanation:
         with suppress(UndecidedError):
-            whole = unsplit(deadline, replace(wishes, wider_classes=False))
+            whole = unsplit(deadline, replace(options, wider_classes=False))
         first = whole.explanation or explanation
         # The witness is that of the LTS as it stands, and its steps refer to each other by number.
-        steps = (*first.steps, f"That is without a split. With one, {outcome}.") if wishes.minimal_witness else ()
+        steps = (*first.steps, f"That is without a split. With one, {outcome}.") if options.minimal_witness else ()
         explanation = replace(first, steps=steps)
     explanation = replace(explanation, summary=f"no split helps: {outcome}")
     return replace(whole or Result("unsolvable", target, lts), explanation=explanation, caused_by_user_rules=False)
@@ -78,13 +84,13 @@ class _Run:
         target: Target,
         theory: Theory,
         deadline: Deadline,
-        wishes: Wishes,
+        options: SynthesisOptions,
         stats: Counter[str],
         whole: Result | None,
     ) -> None:
         """`whole` is the failure without a split, or None if that question was left open."""
         self._lts, self._target, self._theory, self._deadline = lts, target, theory, deadline
-        self._wishes, self._stats, self._is_exact = wishes, stats, wishes.up_to == "isomorphism"
+        self._wishes, self._stats, self._is_exact = options, stats, options.up_to == "isomorphism"
         self._is_open, self._notes = whole is None, list[str]()
         is_needed = whole is not None and not whole.caused_by_user_rules
         if whole and not is_needed:
@@ -92,9 +98,9 @@ class _Run:
         if is_needed and not self._is_exact and not target.bound:
             self._notes.append(ONLY_BOUNDED)
         try:
-            self._graph = minimal(lts, wishes.up_to, wishes.hide, wishes.limits, deadline)
-            self._least = least_transitions(self._graph, wishes.up_to)
-            if wishes.up_to == "language":
+            self._graph = minimal(lts, options.up_to, options.hide, options.limits, deadline)
+            self._least = least_transitions(self._graph, options.up_to)
+            if options.up_to == "language":
                 self._graph = named_by_words(self._graph)
         except UndecidedError:
             if not self._may_split_as_given:
@@ -196,8 +202,8 @@ class _Run:
 
     def _verified(self, solution: Solution) -> Net:
         """Against the input as given. A net that was found in time is not given up for the time that this takes."""
-        net, wishes = solution.net(), self._wishes
-        if problem := fault(net, self._lts, self._target, wishes.up_to, wishes.hide, wishes.limits, NEVER):
+        net, options = solution.net(), self._wishes
+        if problem := fault(net, self._lts, self._target, options.up_to, options.hide, options.limits, NEVER):
             raise InternalError(f"the split net failed verification: {problem}")
         return net
 

@@ -11,27 +11,27 @@ from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
 
+from .options import SynthesisOptions
 from .unsplit import unsplit_answer
-from .wishes import Wishes
 
 
-def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes) -> Result:
-    wishes, target = wishes.suited_to(lts), target.located(lts, wishes.hide)
+def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions) -> Result:
+    options, target = options.suited_to(lts), target.located(lts, options.hide)
     stats: Counter[str] = Counter()
     try:
-        if wishes.over_approximate:
+        if options.over_approximate:
             from .approximation import approximate_answer
 
-            result = approximate_answer(lts, target, theory, deadline, wishes, stats)
-        elif wishes.split:
+            result = approximate_answer(lts, target, theory, deadline, options, stats)
+        elif options.split:
             from .splitting import split_answer
 
-            def unsplit(allowed: Deadline, asked: Wishes) -> Result:
+            def unsplit(allowed: Deadline, asked: SynthesisOptions) -> Result:
                 return unsplit_answer(lts, target, theory, allowed, asked, stats)
 
-            result = split_answer(lts, target, theory, deadline, wishes, stats, unsplit)
+            result = split_answer(lts, target, theory, deadline, options, stats, unsplit)
         else:
-            result = unsplit_answer(lts, target, theory, deadline, wishes, stats)
+            result = unsplit_answer(lts, target, theory, deadline, options, stats)
     except UndecidedError as limit:
         result = Result("unknown", target, lts, notes=(str(limit),))
     return replace(
@@ -40,6 +40,6 @@ def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes:
         alternatives=tuple(with_signals_of(lts, net) for net in result.alternatives),
         notes=(*result.notes, *target.remarks),
         stats=dict(stats),
-        up_to=wishes.up_to,
-        hidden=wishes.hide,
+        up_to=options.up_to,
+        hidden=options.hide,
     )

@@ -9,15 +9,15 @@ from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
 
 from .exact import exact_answer
-from .wishes import Wishes
+from .options import SynthesisOptions
 
 
 def unsplit_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, wishes: Wishes, stats: Counter[str]
+    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
 ) -> Result:
     """A net with one transition a label, or why there is none. Raises UndecidedError at a limit."""
-    if wishes.up_to == "isomorphism":
-        return exact_answer(lts, target, theory, deadline, wishes, stats)
+    if options.up_to == "isomorphism":
+        return exact_answer(lts, target, theory, deadline, options, stats)
     from .languages import answer_in_words
 
-    return answer_in_words(lts, target, theory, deadline, wishes, stats)
+    return answer_in_words(lts, target, theory, deadline, options, stats)

@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterable
 
+from pyasp_bridge.answers.options import SynthesisOptions, default_class
 from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.answers.targets import checked_target
-from pyasp_bridge.answers.wishes import Wishes, default_class
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import names_of
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
@@ -101,7 +101,7 @@ def synthesize(
     {'a/1': 'a', 'a/2': 'a'}
     """
     require_lts(lts)
-    wishes = Wishes(
+    options = SynthesisOptions(
         split=split,
         fewest_places=minimize,
         solutions=solutions,
@@ -112,7 +112,7 @@ def synthesize(
     )
     net_class = default_class(over_approximate) if net_class is None else net_class
     target, deadline = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Deadline(time_limit)
-    return answer(lts, target, _theory(target, rules, without, deadline), deadline, wishes)
+    return answer(lts, target, _theory(target, rules, without, deadline), deadline, options)
 
 
 def explain(
@@ -165,7 +165,7 @@ def explain(
     ((('0', '1'),), True)
     """
     require_lts(lts)
-    wishes = Wishes(
+    options = SynthesisOptions(
         split=split,
         minimal_witness=True,
         all_problems=all_problems,
@@ -174,7 +174,7 @@ def explain(
         limits=limits,
     )
     target, deadline = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Deadline(time_limit)
-    return answer(lts, target, _theory(target, rules, without, deadline), deadline, wishes)
+    return answer(lts, target, _theory(target, rules, without, deadline), deadline, options)
 
 
 def _theory(target: Target, rules: _Paths, without: str | Iterable[str], deadline: Deadline) -> Theory:

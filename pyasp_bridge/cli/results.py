@@ -5,8 +5,8 @@ import os
 import sys
 from dataclasses import replace
 
+from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.answers.synthesis import answer
-from pyasp_bridge.answers.wishes import Wishes
 from pyasp_bridge.drawing import PICTURE_SUFFIXES, draw
 from pyasp_bridge.formats import format_of_path, text_of, write
 from pyasp_bridge.formats.atomic import check_writable, write_atomically
@@ -51,18 +51,18 @@ def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser)
 
 
-def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
+def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
     target = target_of(options)
     theory = theory_of(options, target)
-    wishes = replace(
-        wishes,
+    wanted = replace(
+        wanted,
         split=options.split,
         rule_statistics=options.stats,
         up_to=options.up_to or "",
         hide=names_of(options.hide),
         limits=Limits(**dict(options.limit or ())),
     )
-    if wishes.over_approximate:
+    if wanted.over_approximate:
         from pyasp_bridge.answers.approximation import check_least_exists
 
         check_least_exists(target, theory)
@@ -77,18 +77,18 @@ def run_synthesis(options: argparse.Namespace, wishes: Wishes) -> int:
         try:
             lts = load_lts(source, options, deadline)
             with Progress("transitions") as progress:
-                watched = replace(wishes, progress=lambda best, least: progress.update(best, f"(at least {least:,})"))
+                watched = replace(wanted, progress=lambda best, least: progress.update(best, f"(at least {least:,})"))
                 result = answer(lts, target, theory, deadline, watched)
         except UndecidedError as limit:
-            up_to = wishes.up_to or ("language" if isinstance(source, Language) else "isomorphism")
+            up_to = wanted.up_to or ("language" if isinstance(source, Language) else "isomorphism")
             result = Result("unknown", target, notes=(str(limit),), up_to=up_to)
         if options.output:
             _save(result, options.output, options.bare)
-        text, document = _text(result, wishes), result.to_dict()
+        text, document = _text(result, wanted), result.to_dict()
         if result.verdict == "unsolvable" and not (result.caused_by_user_rules or options.json):
             from .remedies import remedies
 
-            text += "\n\n" + remedies(result, lts, was_split=wishes.split)
+            text += "\n\n" + remedies(result, lts, was_split=wanted.split)
         if options.stats:
             document["stats"] = dict(result.stats)
             text += "\n\n" + "\n".join(aligned([(name, str(count)) for name, count in result.stats.items()]))
@@ -123,7 +123,7 @@ def _exactness(result: Result) -> str:
     return f"not exact up to {result.up_to}, but there is no extra word: the language is the same"
 
 
-def _text(result: Result, wishes: Wishes) -> str:
+def _text(result: Result, wanted: SynthesisOptions) -> str:
     parts = [_headline(result)]
     if result.net:
         parts = [f"{_success(result)}, by this verified net", text_of(result.net, "table")]
@@ -138,7 +138,7 @@ def _text(result: Result, wishes: Wishes) -> str:
     if result.explanation:
         from .explanations import paragraphs
 
-        parts += paragraphs(result.explanation, with_witness=wishes.minimal_witness)
+        parts += paragraphs(result.explanation, with_witness=wanted.minimal_witness)
     if result.notes and result.verdict != "unknown":
         parts.append("\n".join(f"note: {note}" for note in result.notes))
     return "\n\n".join(part.rstrip("\n") for part in parts)

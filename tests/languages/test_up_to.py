@@ -2,13 +2,13 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
+from pyasp_bridge.answers.wishes import Wishes
 from support.random_nets import random_net
 from support.words import bisimilar, choices, lts_of, random_lts
 
 from pyasp_bridge import LTS, InputError, Limits, explain, synthesize, verify
 from pyasp_bridge.answers import word_graph
 from pyasp_bridge.answers.synthesis import answer
-from pyasp_bridge.answers.wishes import Wishes
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
 from pyasp_bridge.models.deadline import NEVER

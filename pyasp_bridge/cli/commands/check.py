@@ -66,8 +66,8 @@ def execute(options: argparse.Namespace) -> int:
     if os.path.exists(options.output) and not os.path.isdir(options.output):
         raise InputError("-o names the folder for counterexamples, and this is a file", options.output)
     effort = Effort(Deadline(options.budget), options.jobs, options.scheduler, options.checkpoint, options.shard)
-    wishes = {"solvable": options.solvable, "time_limit": options.time_limit, "up_to": options.up_to}
-    job = job_of(options.claims, chosen_target(options), unchecked_theory(options), **wishes)
+    wanted = {"solvable": options.solvable, "time_limit": options.time_limit, "up_to": options.up_to}
+    job = job_of(options.claims, chosen_target(options), unchecked_theory(options), **wanted)
     hint = "the same command resumes it" if options.checkpoint else "with --checkpoint, a run can be resumed"
     reports = checked(job, source_for(job, bounds_of(options), _given(options)), effort, lambda: watching(hint))
     for report in reports:

@@ -3,7 +3,7 @@
 import argparse
 
 from pyasp_bridge.answers.exact import SHRINK_SECONDS
-from pyasp_bridge.answers.wishes import Wishes
+from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.cli.results import add_synthesis_options, run_synthesis
 
 
@@ -24,4 +24,4 @@ examples:
 
 
 def execute(options: argparse.Namespace) -> int:
-    return run_synthesis(options, Wishes(minimal_witness=True, all_problems=options.all))
+    return run_synthesis(options, SynthesisOptions(minimal_witness=True, all_problems=options.all))

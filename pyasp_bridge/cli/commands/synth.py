@@ -3,7 +3,7 @@
 import argparse
 
 from pyasp_bridge.answers.exact import EXTRA_SEARCH_SECONDS
-from pyasp_bridge.answers.wishes import Wishes, default_class
+from pyasp_bridge.answers.options import SynthesisOptions, default_class
 from pyasp_bridge.cli.results import add_synthesis_options, run_synthesis
 
 
@@ -41,7 +41,7 @@ examples:
 
 def execute(options: argparse.Namespace) -> int:
     options.net_class = options.net_class or default_class(options.over_approximate)
-    wishes = Wishes(
+    wanted = SynthesisOptions(
         fewest_places=options.minimize, solutions=options.solutions, over_approximate=options.over_approximate
     )
-    return run_synthesis(options, wishes)
+    return run_synthesis(options, wanted)

@@ -10,7 +10,7 @@ from pyasp_bridge.models.lts import LTS
 
 
 @dataclass(frozen=True)
-class Wishes:
+class SynthesisOptions:
     """How closely the net must match, and what is wanted beyond a verdict and one net."""
 
     minimal_witness: bool = False
@@ -41,7 +41,7 @@ class Wishes:
         if self.up_to:
             check_up_to(self.up_to, self.hide)
 
-    def suited_to(self, lts: LTS) -> "Wishes":
+    def suited_to(self, lts: LTS) -> "SynthesisOptions":
         check_hidden(self.hide, lts.labels)
         return replace(self, up_to=up_to_for(lts, self.up_to))
 
