@@ -1,5 +1,8 @@
-% Homogeneous nets: all arcs out of one place have the same weight.
+% Homogeneous nets.
+
+class_in_words("all consumers of a place take the same number of tokens from it").
 
 violation(uneven(Place)) :- outweighs(Place, _, _).
 
 class_has(weights; single_places).
+class_allows(copies).

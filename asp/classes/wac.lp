@@ -1,4 +1,6 @@
-% Weighted asymmetric choice: of two places that share a consumer, one gives at least as much to every transition.
+% Weighted asymmetric choice.
+
+class_in_words("of two places with a common consumer, one gives every transition at least as much as the other").
 
 #include "../nets/postsets.lp".
 
@@ -7,5 +9,6 @@ gives_more(P, Q) :- weight(P, Transition, More), weight(Q, Transition, Less), Mo
 
 violation(incomparable(P, Q)) :- gives_more(P, Q), gives_more(Q, P).
 
-class_has(weights).
+class_has(weights; nested_postsets).
+class_allows(copies; every_graph).
 lies_within_if_plain("ac").

@@ -4,7 +4,7 @@
 % A place is named by the number of the problem that it solves, so two names may mean one place. What every region
 % for a problem has in common comes in as because(region, Fact, Premises).
 
-#defined lies_in/1. % the class at hand lies in this one
+#defined nets_have/1. % a property of every net of the class at hand
 
 feeds(P, A) :- because(_, feeds(P, A), _).             % A takes tokens from P
 spares(P, A) :- because(_, spares(P, A), _).           % A takes none
@@ -21,17 +21,19 @@ because(both, contradiction, (feeds(P, A), spares(P, A))) :- feeds(P, A), spares
 
 %%% Classes that limit a single place.
 
-because(consumers, contradiction, (feeds(P, A), feeds(P, B))) :- feeds(P, A), feeds(P, B), A < B, lies_in("cf").
-because(producers, contradiction, (fills(P, A), fills(P, B))) :- fills(P, A), fills(P, B), A < B, lies_in("merge-free").
+because(consumers, contradiction, (feeds(P, A), feeds(P, B))) :-
+    feeds(P, A), feeds(P, B), A < B, nets_have(no_conflicts).
+because(producers, contradiction, (fills(P, A), fills(P, B))) :-
+    fills(P, A), fills(P, B), A < B, nets_have(no_merges).
 
 %%% Classes that compare presets.
 
 because(unequal, contradiction, (feeds(P, A), feeds(P, B), favours(Q, A, B))) :-
-    feeds(P, A), feeds(P, B), favours(Q, A, B), lies_in("ec").
+    feeds(P, A), feeds(P, B), favours(Q, A, B), nets_have(equal_conflicts).
 because(equal, feeds(Q, B), (feeds(P, A), feeds(P, B), feeds(Q, A))) :-
-    feeds(P, A), feeds(P, B), feeds(Q, A), A != B, P != Q, lies_in("ec").
+    feeds(P, A), feeds(P, B), feeds(Q, A), A != B, P != Q, nets_have(equal_conflicts).
 
-comparing :- lies_in("wcp"), not lies_in("ec").
+comparing :- nets_have(comparable_presets), not nets_have(equal_conflicts).
 because(comparable, lighter(B, A), (feeds(P, A), feeds(P, B), favours(Q, A, B))) :-
     feeds(P, A), feeds(P, B), favours(Q, A, B), comparing.
 because(incomparable, contradiction, (feeds(P, A), feeds(P, B), favours(Q, A, B), favours(R, B, A))) :-
@@ -43,11 +45,11 @@ because(lighter, spares(P, A), (lighter(A, B), spares(P, B))) :- lighter(A, B), 
 
 %%% Classes that compare postsets.
 
-nesting :- lies_in("wac"), not lies_in("wcp").
+nesting :- nets_have(nested_postsets), not nets_have(comparable_presets).
 because(nested, inside(Q, P), (feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B))) :-
     feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), nesting.
 because(crossing, contradiction, (feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C))) :-
-    feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C), P < Q, lies_in("wac").
+    feeds(P, A), feeds(Q, A), feeds(P, B), spares(Q, B), feeds(Q, C), spares(P, C), P < Q, nets_have(nested_postsets).
 because(inside, feeds(Q, A), (inside(P, Q), feeds(P, A))) :- inside(P, Q), feeds(P, A).
 because(inside, spares(P, A), (inside(P, Q), spares(Q, A))) :- inside(P, Q), spares(Q, A).
 
@@ -55,28 +57,28 @@ because(inside, spares(P, A), (inside(P, Q), spares(Q, A))) :- inside(P, Q), spa
 because(linked, contradiction,
         (feeds(P, A), feeds(P, C), feeds(Q, B), feeds(Q, C), favours(R, A, B), favours(S, B, A))) :-
     feeds(P, A), feeds(P, C), feeds(Q, B), feeds(Q, C), favours(R, A, B), favours(S, B, A), A < B, A != C, B != C,
-    lies_in("wac"), comparing, not lies_in("ac").
+    nets_have(nested_postsets), comparing, not nets_have(plain).
 
 %%% Blocks.
 
 because(third_preset, contradiction, (lighter(A, B), lighter(B, C))) :-
-    lighter(A, B), lighter(B, C), lies_in("brac-places"), not lies_in("brac").
+    lighter(A, B), lighter(B, C), nets_have(two_postsets), not nets_have(blocks).
 
 because(third_place, contradiction,
         (lighter(A, B), feeds(P, B), feeds(Q, B), feeds(R, B), apart(P, Q), apart(P, R), apart(Q, R))) :-
     lighter(A, B), feeds(P, B), feeds(Q, B), feeds(R, B), apart(P, Q), apart(P, R), apart(Q, R), P < Q, Q < R,
-    lies_in("brac").
+    nets_have(blocks).
 because(second_place, contradiction, (lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q))) :-
-    lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q), P < Q, lies_in("brac").
+    lighter(A, B), feeds(P, A), feeds(Q, A), apart(P, Q), P < Q, nets_have(blocks).
 because(two_guests, contradiction, (lighter(A, B), lighter(C, B), feeds(P, A), spares(P, C))) :-
-    lighter(A, B), lighter(C, B), feeds(P, A), spares(P, C), A != C, lies_in("brac-places").
+    lighter(A, B), lighter(C, B), feeds(P, A), spares(P, C), A != C, nets_have(two_postsets).
 because(wider_than_n, contradiction, (lighter(A, B), feeds(P, A), feeds(P, C))) :-
-    lighter(A, B), feeds(P, A), feeds(P, C), C != A, C != B, lies_in("rac").
+    lighter(A, B), feeds(P, A), feeds(P, C), C != A, C != B, nets_have(n_blocks).
 because(wider_than_n, contradiction, (lighter(A, B), feeds(P, B), feeds(P, C))) :-
-    lighter(A, B), feeds(P, B), feeds(P, C), C != A, C != B, lies_in("rac").
+    lighter(A, B), feeds(P, B), feeds(P, C), C != A, C != B, nets_have(n_blocks).
 % Three transitions are too many for an N, so their block is free-choice.
 because(wide_block, feeds(R, Y), (feeds(P, A), feeds(P, B), feeds(Q, B), feeds(Q, C), feeds(R, X))) :-
     feeds(P, A), feeds(P, B), feeds(Q, B), feeds(Q, C), A < C, A != B, B != C,
-    X = (A; B; C), Y = (A; B; C), feeds(R, X), X != Y, lies_in("rac"), comparing.
+    X = (A; B; C), Y = (A; B; C), feeds(R, X), X != Y, nets_have(n_blocks), comparing.
 because(shared_choice, contradiction, (feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q))) :-
-    feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q), A < B, P < Q, lies_in("rac-strict").
+    feeds(P, A), feeds(P, B), feeds(Q, A), feeds(Q, B), apart(P, Q), A < B, P < Q, nets_have(single_choices).

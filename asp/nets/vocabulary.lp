@@ -17,6 +17,10 @@
 #defined lies_within/1.
 #defined lies_within_if_plain/1.
 #defined also_called/1.
+% These are about the stating file alone, and do not pass to one that includes it.
+#defined class_in_words/1.
+#defined class_is/1.
+#defined class_allows/1.
 
 outweighs(Place, A, B) :- weight(Place, A, More), weight(Place, B, Less), More > Less.
 

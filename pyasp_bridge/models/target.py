@@ -4,27 +4,44 @@ import os
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, get_args
 
 from .asp_files import asp_file
-from .classes.file import ALL_CLASSES, CLASSES, ClassFile, class_file_at, shipped_class
+from .classes.file import ALL_CLASSES, CLASSES, DEFAULT_CLASS, WIDEST_CLASS, ClassFile, class_file_at, shipped_class
 from .classes.names import class_names
 from .errors import InputError
 
 if TYPE_CHECKING:
     from .lts import LTS
 
-__all__ = ["ALL_CLASSES", "CLASSES", "Constants", "Target"]
+__all__ = ["ALL_CLASSES", "CLASSES", "DEFAULT_CLASS", "WIDEST_CLASS", "Constants", "Target", "class_that_is"]
 
 # Names and values for the user's ASP files, as in clingo's -c name=value.
 Constants = tuple[tuple[str, str], ...]
+
+# What class_has may state of every net of a class, and so of every narrower class. docs/classes.md defines each.
+NetProperty = Literal[
+    "comparable_presets",
+    "equal_conflicts",
+    "no_conflicts",
+    "no_merges",
+    "nested_postsets",
+    "two_postsets",
+    "blocks",
+    "n_blocks",
+    "single_choices",
+    "producer_and_consumer",
+    "one_input_one_output",
+]
+# What class_allows may state of a class as a whole. A narrower class may well forbid it.
+Allowance = Literal["copies", "third_copies", "every_graph"]
 
 
 @dataclass(frozen=True)
 class Target:
     """A class, by name or as the path of a .lp file, or several parted by commas, narrowed by side conditions."""
 
-    net_class: str = "brac"
+    net_class: str = DEFAULT_CLASS
     plain: bool = False
     pure: bool = False
     bound: int | None = None
@@ -92,6 +109,29 @@ class Target:
             parts += map(shipped_class, fresh)
         return frozenset(names)
 
+    @cached_property
+    def properties(self) -> frozenset[str]:
+        """Those that every net of the target has. A user's file is taken at its word."""
+        stated = (file.stated("class_has") for file in (*self.parts, *map(shipped_class, self.within)))
+        return frozenset().union(*stated).intersection(get_args(NetProperty))
+
+    def has(self, wanted: NetProperty) -> bool:
+        return wanted in self.properties
+
+    def is_exactly(self, wanted: NetProperty) -> bool:
+        """Whether the class asks nothing else of the arcs, but perhaps that they are plain."""
+        return bool(self.name) and not self.locations and wanted in self.parts[0].stated_itself("class_is")
+
+    def admits(self, wanted: NetProperty) -> bool:
+        """Whether the class, its side conditions aside, holds every net of `class_that_is(wanted)`."""
+        wider = Target(class_that_is(wanted)).within
+        return all(part.name in wider for part in self.parts)
+
+    def allows(self, wanted: Allowance) -> bool:
+        """Never for a user's file, which may be a shipped one with a rule more."""
+        enough = {wanted, "copies"} if wanted == "third_copies" else {wanted}
+        return all(part.name and not enough.isdisjoint(part.stated_itself("class_allows")) for part in self.parts)
+
     def reads(self, predicate: str) -> bool:
         return any(part.reads(predicate) for part in self.parts)
 
@@ -103,12 +143,12 @@ class Target:
     @property
     def without_class(self) -> "Target":
         """Nets of any structure, with the same limits on weights, side conditions and tokens."""
-        return Target("general", self.is_plain, self.pure, self.bound, self.marking_multiple)
+        return Target(WIDEST_CLASS, self.is_plain, self.pure, self.bound, self.marking_multiple)
 
     @cached_property
     def is_unstructured(self) -> bool:
         """Whether the arcs are left free, but for their weights."""
-        return not self.locations and all(part.name in ("general", "plain") for part in self.parts)
+        return not self.locations and all(part.name and not part.reads("violation") for part in self.parts)
 
     def located(self, lts: "LTS", hidden: Collection[str] = ()) -> "Target":
         """The same with the locations of the labels, if they are asked for and not yet known."""
@@ -157,6 +197,11 @@ class Target:
 
     def __str__(self) -> str:
         return " ".join((*self.side_conditions, self.net_class))
+
+
+def class_that_is(wanted: NetProperty) -> str:
+    """The widest shipped class that asks for nothing else."""
+    return next(name for name in reversed(ALL_CLASSES) if Target(name).is_exactly(wanted))
 
 
 def _path(name: str) -> str:

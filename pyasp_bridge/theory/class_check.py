@@ -1,6 +1,6 @@
 """Check a user's class file."""
 
-from pyasp_bridge.models.classes.file import ClassFile, statements
+from pyasp_bridge.models.classes.file import INCLUSIONS, STATEMENTS, ClassFile, statements
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import ALL_CLASSES, Target
 
@@ -18,8 +18,7 @@ from .file_checks import (
 from .selection import EXTRAS_FILE, SEARCH_FILES
 
 _NET_FILES = ("nets/vocabulary.lp", "nets/postsets.lp", "nets/presets.lp")
-_INCLUSIONS = ("lies_within", "lies_within_if_plain")
-CLASS_OUTPUT = {(name, 1) for name in ("violation", "class_has", "also_called", *_INCLUSIONS)}
+CLASS_OUTPUT = {(name, 1) for name in ("violation", *STATEMENTS)}
 
 
 def check_class(target: Target) -> None:
@@ -49,6 +48,6 @@ def check_class_file(part: ClassFile) -> None:
 
 def _check_inclusions(part: ClassFile) -> None:
     for source in part.sources:
-        for name, line in (found for predicate in _INCLUSIONS for found in statements(source, predicate)):
+        for name, line in (found for predicate in INCLUSIONS for found in statements(source, predicate)):
             if name not in ALL_CLASSES:
                 raise InputError(f"there is no shipped class {name}{near_miss(name, ALL_CLASSES)}", source.path, line)

@@ -56,6 +56,27 @@ def test_an_altered_copy_agrees_with_the_oracle(class_file, name):
     assert "solvable" in agrees_with_oracle(class_file(f"{text_of(name)}\n:- 1 = 2."), Target(name), 60)
 
 
+def test_a_copy_that_states_less_is_still_the_class_and_one_that_states_more_is_not(class_file):
+    earlier = '#include "../nets/postsets.lp". violation(crossing(P, Q)) :- beyond(P, Q), beyond(Q, P).'
+    assert Target(class_file(f"{earlier} class_has(plain).")).name == "ac"
+    assert Target(class_file(f"{earlier} class_has(plain; mine).")).is_custom
+    assert Target(class_file(f"{earlier} class_has(weights).")).is_custom
+
+
+def test_what_is_true_of_a_class_as_a_whole_is_not_believed_of_an_altered_one(class_file):
+    altered = Target(class_file(f"{text_of('ac')}\n:- #count {{ P : place(P) }} > 2."))
+    assert altered.has("nested_postsets")
+    assert not altered.allows("copies") and not altered.is_exactly("nested_postsets")
+
+
+def test_a_class_file_may_give_its_definition_in_words(class_file):
+    words = 'class_in_words("no place (of any kind) feeds two; see \\"choice\\". class_has(weights)."; "That is all").'
+    path = class_file(f"{words}\n{CHOICE}")
+    assert Target(path).is_plain
+    steps = " ".join(explain(TWO_TOKENS, path).explanation.steps)
+    assert 'no place (of any kind) feeds two; see "choice". class_has(weights). That is all' in steps
+
+
 def test_a_stated_inclusion_is_checked(class_file):
     with pytest.raises(InputError, match=r"mine\.lp:2: there is no shipped class brak .*brac"):
         synthesize(word("ab"), class_file('\nlies_within("brak").'))

@@ -1,15 +1,17 @@
 """What each shipped class file states is true of its nets."""
 
 import random
+from dataclasses import replace
 from functools import cache
 from itertools import combinations_with_replacement, product
+from typing import get_args
 
 import pytest
 
 from pyasp_bridge import InputError, Net, Place
 from pyasp_bridge.models.classes.file import shipped_class
 from pyasp_bridge.models.errors import UndecidedError
-from pyasp_bridge.models.target import ALL_CLASSES, CLASSES, Target
+from pyasp_bridge.models.target import ALL_CLASSES, CLASSES, NetProperty, Target, class_that_is
 from pyasp_bridge.theory.class_check import check_class_file
 from pyasp_bridge.theory.class_traits import demands_places, form_of, judges_each_place
 from pyasp_bridge.theory.hierarchy import subclasses
@@ -100,6 +102,54 @@ def test_the_stated_inclusions_hold_of_every_small_net(bounds):
     assert len(nets) > 500
     for net in nets:
         check_inclusions(net, classes_of(net))
+
+
+WIDEST_WITH = {
+    "comparable_presets": "wcp",
+    "equal_conflicts": "ec",
+    "no_conflicts": "cf",
+    "no_merges": "merge-free",
+    "nested_postsets": "wac",
+    "two_postsets": "brac-places",
+    "blocks": "brac",
+    "n_blocks": "rac",
+    "single_choices": "rac-strict",
+    "producer_and_consumer": "wmg",
+    "one_input_one_output": "sm",
+}
+
+
+@pytest.mark.parametrize("wanted", get_args(NetProperty))
+def test_a_property_is_had_by_the_class_that_brings_it_and_by_all_within(wanted):
+    widest = WIDEST_WITH[wanted]
+    assert {name for name in ALL_CLASSES if Target(name).has(wanted)} == {widest, *subclasses(widest)}
+
+
+def test_a_class_that_is_a_property_passes_that_to_no_other():
+    assert [class_that_is(name) for name in ("equal_conflicts", "no_conflicts", "nested_postsets")] == [
+        "ec",
+        "cf",
+        "ac",
+    ]
+    assert not any(Target(name).is_exactly("nested_postsets") for name in ("brac", "wac", "ac,merge-free"))
+    assert Target("brac").admits("one_input_one_output") and not Target("brac,cf").admits("one_input_one_output")
+
+
+@pytest.mark.parametrize("name", ALL_CLASSES)
+def test_a_class_allows_copies_just_if_it_says_so(name):
+    def with_copies(net, count):
+        return replace(net, places=(*net.places, *(replace(net.places[0], name=f"copy{n}") for n in range(count))))
+
+    nets = [net for net, holding in random_nets() if name in holding][:300]
+    doubled = [net for net in nets if class_fault(with_copies(net, 1), name) is None]
+    assert Target(name).allows("copies") == (len(doubled) == len(nets))
+    if Target(name).allows("third_copies"):
+        assert doubled and not any(class_fault(with_copies(net, 2), name) for net in doubled)
+
+
+def test_each_class_with_a_rule_has_its_definition_in_words():
+    assert [name for name in ALL_CLASSES if not shipped_class(name).words] == ["plain", "general"]
+    assert shipped_class("brac-weights").words.endswith("at least as much from every place as the other")
 
 
 def test_narrow_classes_come_first():

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import combinations, permutations
 
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.models.target import ALL_CLASSES, Target
+from pyasp_bridge.models.target import WIDEST_CLASS, Target
 from pyasp_bridge.regions.conditions import AtMost, Condition, Consumes, Disabled, NotConsumes, NotProduces
 from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
 from pyasp_bridge.regions.region import Region
-from pyasp_bridge.solvers.terms import Term, Text
+from pyasp_bridge.solvers.terms import Term
 from pyasp_bridge.theory.derivation import Derivation, derive_from
 from pyasp_bridge.theory.selection import DEFINITIONS_ONLY, Theory
 
@@ -18,24 +18,19 @@ from .witness import Part
 _THEORY = Theory(DEFINITIONS_ONLY.without, (asp_file("explain/clashes.lp"),))
 
 
-def classes_containing(target: Target) -> list[str]:
-    """Narrow ones first."""
-    return [name for name in ALL_CLASSES if name in target.within]
-
-
 class ForcedArcs:
     """Place n solves problem n of the part."""
 
     def __init__(self, part: Part) -> None:
         self._part = part
         self._finder = RegionFinder(part.spec, part.target, part.deadline, Counter())
-        self._classes = classes_containing(part.target)
         self._regions: dict[Condition, list[Region]] = {problem: [] for problem in part.problems}
         self.grounds: dict[Term, tuple[Refutation | None, tuple[Term, ...]]] = {}
         """For each fact about regions, the refutation of its opposite, and the derived facts that this uses."""
 
     def clash(self) -> Derivation | None:
         """A derivation that ends in a contradiction, if one can be had without a case distinction."""
+        target = self._part.target
         derived: list[Term] = []
         while True:
             known = len(self.grounds)
@@ -45,9 +40,9 @@ class ForcedArcs:
             facts: list[Term] = [
                 ("because", "region", fact, ("", *premises)) for fact, (_, premises) in self.grounds.items()
             ]
-            facts += [("lies_in", Text(name)) for name in self._classes]
-            facts += _THEORY.facts(self._part.spec, Target("general"))
-            derivation = derive_from(facts, Target("general"), _THEORY, self._part.deadline)
+            facts += [("nets_have", name) for name in (*sorted(target.properties), *["plain"] * target.is_plain)]
+            facts += _THEORY.facts(self._part.spec, Target(WIDEST_CLASS))
+            derivation = derive_from(facts, Target(WIDEST_CLASS), _THEORY, self._part.deadline)
             if "contradiction" in derivation.first:
                 return derivation
             derived = [fact for fact, step in derivation.first.items() if step.rule != "region"]
@@ -62,7 +57,7 @@ class ForcedArcs:
             for fact, opposite in self._claims(place):
                 if fact not in derived:
                     self._try(fact, (problem, opposite), given)
-        for first, second in combinations(range(len(problems)) if "brac" in self._classes else (), 2):
+        for first, second in combinations(range(len(problems)) if self._part.target.has("blocks") else (), 2):
             if not self._differ_in_arcs(first, second) and not self._differ_in_arcs(second, first):
                 both = problems[first], problems[second]
                 self._try(("apart", first, second), both, givens[first] | givens[second])
@@ -76,7 +71,7 @@ class ForcedArcs:
         for label in labels:
             yield ("feeds", place, label), NotConsumes(label)
             yield ("spares", place, label), Consumes(label)
-            if "merge-free" in self._classes:
+            if self._part.target.has("no_merges"):
                 yield ("fills", place, label), NotProduces(label)
         for a, b in permutations(labels if not self._part.target.is_plain else (), 2):
             if ("feeds", place, a) in self.grounds and ("spares", place, b) not in self.grounds:

@@ -107,7 +107,7 @@ def _climb(spec: Specification, state: int) -> Iterator[tuple[int, int]]:
 
 def useful_spare_labels(target: Target) -> int | None:
     """How many transitions that a witness does not mention can help a net to meet it. None if any number may."""
-    needs_arcs = "wmg" in target.within
+    needs_arcs = target.has("producer_and_consumer")
     if target.is_custom or (needs_arcs and (target.name is None or target.locations)):
         return None
     return _SPARE_LABELS * needs_arcs

@@ -120,7 +120,7 @@ class CaseArgument:
             sentences += self._together()
         if node.cuts:
             sentences.append(f"Every place obeys {numbered([self._numbers[id(cut)] for cut in node.cuts])}.")
-        if node.cuts or "wmg" in target.within:
+        if node.cuts or target.has("producer_and_consumer"):
             labels = [*map(self._names.label, range(self._part.spec.label_count))]
             sentences.append(f"The only {'labels are' if len(labels) > 1 else 'label is'} {listed(labels)}.")
         return " ".join((*sentences, f"But {self._rule}."))

@@ -17,7 +17,7 @@ from pyasp_bridge.theory.derivation import Derivation, Step
 
 from .arc_reasons import ArcReasons
 from .case_argument import CaseArgument
-from .class_words import DEFINITIONS, demands_of, nets_of, with_violation
+from .class_words import demands_of, nets_of, with_violation
 from .phrases import Names, Steps, listed, misfit_summary, numbered
 from .rule_argument import contradictions
 
@@ -42,10 +42,12 @@ _SENTENCES = {
     "both": "{0[a]} must take from {0[P]} and must not, so there is no such place",
     "wide_block": "{0[a]}, {1[a]} and {3[a]} are linked by shared places. In {nets} linked transitions have the same "
     "preset, unless there are just two of them, which makes an N. So {conclusion}",
-    "consumers": "{0[P]} has two consumers, {0[a]} and {1[a]}. But {in_cf}",
-    "producers": "{0[P]} has two producers, {0[a]} and {1[a]}. But {in_merge-free}",
-    "unequal": "{0[a]} and {1[a]} share {0[P]}, yet {0[a]} takes more from {2[P]}. But {in_ec}",
-    "equal": "{0[a]} and {1[a]} share {0[P]}, and {in_ec}. So {conclusion}, as {0[a]} does",
+    "consumers": "{0[P]} has two consumers, {0[a]} and {1[a]}. But in {nets} a place has one consumer at most",
+    "producers": "{0[P]} has two producers, {0[a]} and {1[a]}. But in {nets} a place has one producer at most",
+    "unequal": "{0[a]} and {1[a]} share {0[P]}, yet {0[a]} takes more from {2[P]}. "
+    "But in {nets} transitions that share a place take the same from every place",
+    "equal": "{0[a]} and {1[a]} share {0[P]}, and in {nets} transitions that share a place take the same from every "
+    "place. So {conclusion}, as {0[a]} does",
     "comparable": "{0[a]} and {1[a]} share {0[P]}, so in {nets} one's preset lies below the other's: "
     "that one takes no more from any place. As {0[a]} takes more from {2[P]}, {conclusion}",
     "incomparable": "{0[a]} and {1[a]} share {0[P]}, so in {nets} one of them takes at least as much "
@@ -177,11 +179,8 @@ class PlaceArgument:
         return _STATEMENTS[name_of(fact)].format(**self._arguments(fact))
 
     def _filled(self, template: str, step: Step) -> str:
-        definitions = {f"in_{name}": f"in {self._nets} {text}" for name, text in DEFINITIONS.items()}
         conclusion = self._statement(step.conclusion) if step.conclusion != "contradiction" else ""
-        return template.format(
-            *map(self._arguments, step.premises), conclusion=conclusion, nets=self._nets, **definitions
-        )
+        return template.format(*map(self._arguments, step.premises), conclusion=conclusion, nets=self._nets)
 
     def _arguments(self, fact: Term) -> dict[str, str]:
         roles = dict(zip(_ROLES.get(name_of(fact), "Pa"), numbers_in(fact), strict=True))

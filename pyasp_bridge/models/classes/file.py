@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -15,8 +14,18 @@ ALL_CLASSES = (
     *("mg", "wmg", "t-net", "cf", "sm", "fc", "efc", "ec", "rac-strict", "rac", "brac", "brac-places", "brac-weights"),
     *("ac", "wcp", "wac", "conflict-free", "plain", "merge-free", "bcf", "bicf", "homogeneous", "general"),
 )
+WIDEST_CLASS = "general"
+DEFAULT_CLASS = "brac"
 
-_STRING_OR_COMMENT = r'("(?:\\.|[^"\\\n])*")|%\*.*?\*%|%[^\n]*'
+INCLUSIONS = ("lies_within", "lies_within_if_plain")
+STATEMENTS = ("class_has", "class_is", "class_allows", "class_in_words", "also_called", *INCLUSIONS)
+
+_STRING = r'"(?:\\.|[^"\\\n])*"'
+_STRING_OR_COMMENT = re.compile(rf"({_STRING})|%\*.*?\*%|%[^\n]*", re.S)
+# Strings are matched too, so that nothing inside one is taken for a statement.
+_STATEMENT = re.compile(
+    rf'(?:\A|(?<=\.))\s*(?P<name>{"|".join(STATEMENTS)})\s*\((?P<pool>(?:{_STRING}|[^()"])*)\)\s*\.|{_STRING}'
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +41,15 @@ class ClassFile:
         """The arguments of the facts of a predicate such as class_has/1."""
         return frozenset(value for source in self.sources for value, _ in statements(source, predicate))
 
+    def stated_itself(self, predicate: str) -> tuple[str, ...]:
+        """The same without the included files, in the order in which they stand."""
+        return tuple(value for value, _ in statements(self.sources[0], predicate))
+
+    @property
+    def words(self) -> str:
+        """The definition as a clause, or nothing. A long one is stated in pieces."""
+        return " ".join(self.stated_itself("class_in_words"))
+
     def reads(self, predicate: str) -> bool:
         """Whether a predicate with arguments is mentioned, other than where the vocabulary declares it."""
         return any(predicate in _predicates(source) for source in self.sources)
@@ -45,7 +63,7 @@ class ClassFile:
     def containers(self) -> frozenset[str]:
         """The shipped classes that it names or includes. Including a class can only add violations."""
         included = (_shipped_name(source.path) for source in self.sources)
-        return self.stated("lies_within").union(filter(None, included), ["general"])
+        return self.stated("lies_within").union(filter(None, included), [WIDEST_CLASS])
 
 
 @cache
@@ -55,34 +73,46 @@ def shipped_class(name: str) -> ClassFile:
 
 
 def class_file_at(path: str) -> ClassFile:
-    sources = tuple(sources_from(path))
-    texts = [*map(_essence, sources)]
-    for name in ALL_CLASSES:
-        if texts == [*map(_essence, shipped_class(name).sources)]:
-            return shipped_class(name)
-    return ClassFile(path, None, sources)
+    file = ClassFile(path, None, tuple(sources_from(path)))
+    return next((shipped for shipped in map(shipped_class, ALL_CLASSES) if _is_copy(file, shipped)), file)
+
+
+def _is_copy(file: ClassFile, shipped: ClassFile) -> bool:
+    """It may state less, as the copy of an earlier release does, but for whether arcs have weights."""
+    return (
+        [*map(_rules, file.sources)] == [*map(_rules, shipped.sources)]
+        and all(file.stated(name) <= shipped.stated(name) for name in STATEMENTS if name != "class_in_words")
+        and (shipped.stated("class_has") - file.stated("class_has")).isdisjoint(("plain", "weights"))
+    )
 
 
 @cache
 def statements(source: Source, predicate: str) -> tuple[tuple[str, int], ...]:
     """The argument and the line of each fact, pools unfolded."""
-    return tuple(_statements(source, predicate)) if predicate in source.code else ()
-
-
-def _statements(source: Source, predicate: str) -> Iterator[tuple[str, int]]:
     text = _uncommented(source)
-    for match in re.finditer(rf"(?:\A|\.)\s*{predicate}\s*\(([^()]*)\)\s*(?=\.)", text):
-        line = text.count("\n", 0, match.start(1)) + 1
-        yield from ((value.strip().strip('"'), line) for value in match[1].split(";"))
+    return tuple(
+        (_unquoted(value.strip()), text.count("\n", 0, match.start("pool")) + 1)
+        for match in _STATEMENT.finditer(text)
+        if match["name"] == predicate
+        for value in re.findall(rf'(?:{_STRING}|[^;"])+', match["pool"])
+    )
 
 
-def _uncommented(source: Source) -> str:
-    return re.sub(_STRING_OR_COMMENT, lambda match: match[1] or "\n" * match[0].count("\n"), source.text, flags=re.S)
+def _unquoted(value: str) -> str:
+    return re.sub(
+        r"\\(.)", lambda escape: " " if escape[1] == "n" else escape[1], value.removeprefix('"').removesuffix('"')
+    )
 
 
 @cache
-def _essence(source: Source) -> tuple[str, ...]:
-    return tuple(_uncommented(source).split())
+def _uncommented(source: Source) -> str:
+    return _STRING_OR_COMMENT.sub(lambda match: match[1] or "\n" * match[0].count("\n"), source.text)
+
+
+@cache
+def _rules(source: Source) -> list[str]:
+    """The words of all but the comments and the statements."""
+    return _STATEMENT.sub(lambda match: "" if match["name"] else match[0], _uncommented(source)).split()
 
 
 @cache
