@@ -33,21 +33,21 @@ def count_limits(path: str, constants: Mapping[str, str]) -> dict[tuple[str, int
     return limits
 
 
-def argument_shapes(path: str, predicate: str) -> dict[Signature | None, tuple[str, int]]:
+def argument_signatures(path: str, predicate: str) -> dict[Signature | None, tuple[str, int]]:
     """The name and arity of each term that the unary predicate is derived for, with its first file and line.
 
     None stands for the terms that have no name, and for integrity constraints.
     """
-    shapes: dict[Signature | None, tuple[str, int]] = {}
+    found: dict[Signature | None, tuple[str, int]] = {}
     for rule in (rule for s in statements_of(path) if s.ast_type is ASTType.Rule for rule in s.unpool()):
         at, head = (rule.location.begin.filename, rule.location.begin.line), rule.head
         if head.ast_type is not ASTType.Literal:
             continue
         if head.atom.ast_type is not ASTType.SymbolicAtom or head.sign:
-            shapes.setdefault(None, at)
+            found.setdefault(None, at)
         elif _signature(head.atom.symbol) == (predicate, 1):
-            shapes.setdefault(_signature(head.atom.symbol.arguments[0]), at)
-    return shapes
+            found.setdefault(_signature(head.atom.symbol.arguments[0]), at)
+    return found
 
 
 def statements_in(text: str) -> list[AST]:
@@ -88,3 +88,6 @@ def _nodes(node: AST) -> Iterator[AST]:
         child = getattr(node, key)
         for item in (child,) if isinstance(child, AST) else child or ():
             yield from _nodes(item)
+
+
+argument_shapes = argument_signatures

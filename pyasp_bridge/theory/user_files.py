@@ -1,24 +1,27 @@
 """Check a user's class or rules before a verdict can rest on them."""
 
 import warnings
+from collections.abc import Sequence
 from contextlib import nullcontext
 
+from pyasp_bridge.lint.inference import Inference
+from pyasp_bridge.lint.predicates import LintWarning, near_miss, outlines_of, settings, shipped_predicates
+from pyasp_bridge.lint.rules import check_class_terms, check_rules, sorts_in_rules
+from pyasp_bridge.lint.sorts import Sort, abstracted
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.solvers.asp import term_text
+from pyasp_bridge.solvers.asp import parse_term, term_text
 from pyasp_bridge.solvers.asp_syntax import parsed, refuse_other_parts
 
-from .class_check import check_class
+from .class_check import CLASS_OUTPUT, check_class
 from .derivation import derive_from
-from .file_checks import Doubt, near_miss, outlines_of
-from .selection import SEARCH_FILES, Theory
-from .slips import check_class_terms, check_rules
+from .selection import EVERY_RULE, SEARCH_FILES, Theory
 
 
 def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER, *, strict: bool = False) -> None:
-    """Raises InputError for what would make a verdict wrong, and warns of what looks like a slip.
+    """Raises InputError for what would make a verdict wrong, and warns of what looks like a mistake.
 
     With `strict`, that is an error too: a rule that never applies would pass any check.
     """
@@ -28,16 +31,33 @@ def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER,
     if files or theory.constants:
         _check_constants(files, theory)
     try:
-        with warnings.catch_warnings(action="error", category=Doubt) if strict else nullcontext():
+        with warnings.catch_warnings(action="error", category=LintWarning) if strict else nullcontext():
             if target.is_custom:
                 check_class(target)
-                check_class_terms(target, theory)
+                check_class_terms(target.user_files, settings(files, theory.constants), CLASS_OUTPUT)
             if theory.rule_files:
-                check_rules(target, theory)
-    except Doubt as doubt:
-        raise doubt.args[0] from None
+                ours = shipped_predicates("rules.lp", *SEARCH_FILES)
+                check_rules(theory.rule_files, target.user_files, _sorts_in_rules(theory, files), ours)
+    except LintWarning as warning:
+        raise warning.args[0] from None
     if theory.without:
         _check_switches(target, theory, deadline)
+
+
+def rule_ids(theory: Theory) -> Sort:
+    """Those of all rules that may take a step. An integrity constraint has the id `constraint`."""
+    if not theory.rule_files:
+        return _declared_ids(EVERY_RULE)
+    stepping = _sorts_in_rules(theory, theory.rule_files).argument(("because", 3), 0)
+    return stepping | _declared_ids(theory) | {"constraint"}
+
+
+def _declared_ids(theory: Theory) -> Sort:
+    return frozenset(abstracted(parse_term(text)) for text in derive_from((), Target("general"), theory).rules)
+
+
+def _sorts_in_rules(theory: Theory, all_files: Sequence[str]) -> Inference:
+    return sorts_in_rules(theory.rule_files, settings(all_files, theory.constants), _declared_ids(EVERY_RULE))
 
 
 def _check_constants(files: list[str], theory: Theory) -> None:

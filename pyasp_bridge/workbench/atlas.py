@@ -11,9 +11,9 @@ from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.result import JSON_VERSION
 from pyasp_bridge.models.target import Target
 
+from .claims.oracle import Oracle, Oracles
 from .claims.questions import Query
 from .claims.second_opinion import confirm
-from .claims.truth import Truth, Truths
 from .instances.instance import Instance
 from .instances.reach import Reach, Stop, Watcher
 from .instances.solvability import KnownEffects
@@ -85,11 +85,11 @@ def atlas(
 ) -> Atlas:
     """It ends as soon as every pair is proved or separated."""
     pairs = {(inner, outer): Pair(inner, outer, _proof(inner, outer)) for inner, outer in permutations(classes, 2)}
-    truths, reach, stop = Truths((), time_limit, budget), Reach(), None
+    oracles, reach, stop = Oracles((), time_limit, budget), Reach(), None
     unsettled = [pair for pair in pairs.values() if not pair.proof]
     try:
         for instance in listing.instances(lambda found: watcher(reach.with_listed(found))) if unsettled else ():
-            _compare(truths.of(instance), unsettled, budget)
+            _compare(oracles.of(instance), unsettled, budget)
             reach.done, reach.latest = reach.done + 1, instance
             watcher(reach)
             if not (unsettled := [pair for pair in unsettled if not pair.separating]):
@@ -108,13 +108,13 @@ def _proof(inner: Target, outer: Target) -> str | None:
     return None
 
 
-def _compare(truth: Truth, pairs: list[Pair], budget: Deadline) -> None:
+def _compare(oracle: Oracle, pairs: list[Pair], budget: Deadline) -> None:
     known: dict[Target, bool | None] = {}
 
     def solves(target: Target) -> bool | None:
         if target not in known:
             try:
-                known[target] = truth.answer(Query(target))
+                known[target] = oracle.answer(Query(target))
             except UndecidedError:
                 budget.check()
                 known[target] = None
@@ -128,14 +128,14 @@ def _compare(truth: Truth, pairs: list[Pair], budget: Deadline) -> None:
                 separated.append(pair)
             else:
                 pair.undecided += 1
-    _confirm(truth.instance, {pair.outer for pair in separated})
+    _confirm(oracle.instance, {pair.outer for pair in separated})
     for pair in separated:
-        pair.separating = truth.instance
+        pair.separating = oracle.instance
 
 
 def _confirm(instance: Instance, failing: set[Target]) -> None:
     """Each net has been verified. That there is none is put to the general search and the second engine."""
-    again = Truth(instance, KnownEffects())
+    again = Oracle(instance, KnownEffects())
     for target in failing:
         if again.answer(Query(target)):
             raise InternalError(f"two searches disagree on {target} for the LTS {list(instance.edges())}")

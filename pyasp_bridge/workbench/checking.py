@@ -14,7 +14,7 @@ from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.theory.user_files import check_user_files
 
 from .claims.catalogue import ClaimFile, find_claims
-from .claims.truth import ANY_NET
+from .claims.oracle import ANY_NET
 from .instances.aimed import Aimed
 from .instances.bounds import NAMES, Bounds
 from .instances.instance import Instance
@@ -30,7 +30,7 @@ from .runs.vetting import vetted_claims
 
 
 @dataclass(frozen=True)
-class Effort:
+class RunOptions:
     """How the work is done, and how much of it."""
 
     budget: Deadline = NEVER
@@ -75,25 +75,24 @@ def source_for(job: Job, bounds: Bounds, on: Sequence[tuple[LTS, str | None]] | 
 def checked(
     job: Job,
     source: Source | Aimed,
-    effort: Effort,
+    how: RunOptions,
     watching: Callable[[], AbstractContextManager[Watcher]] = lambda: nullcontext(lambda _: None),
 ) -> Reports:
     with ExitStack() as stack:
-        is_pooled = effort.jobs > 1 and not effort.scheduler
-        hire = stack.enter_context(workers.in_processes(effort.jobs)) if is_pooled else workers.Workers
-        checker = Checker(job, vetted_claims(job, are_nets(source) or job.only is not None), effort.budget)
-        hands = (
-            stack.enter_context(workers.on_cluster(checker, effort.scheduler)) if effort.scheduler else hire(checker)
-        )
+        is_pooled = how.jobs > 1 and not how.scheduler
+        hire = stack.enter_context(workers.in_processes(how.jobs)) if is_pooled else workers.Workers
+        checker = Checker(job, vetted_claims(job, are_nets(source) or job.only is not None), how.budget)
+        hands = stack.enter_context(workers.on_cluster(checker, how.scheduler)) if how.scheduler else hire(checker)
         watcher = stack.enter_context(watching())
-        tallies, stop = run(
-            checker, source, hands, part=effort.part, checkpoint_file=effort.checkpoint, watcher=watcher
-        )
+        tallies, stop = run(checker, source, hands, part=how.part, checkpoint_file=how.checkpoint, watcher=watcher)
     reports = []
     for index, (claim, tally) in enumerate(zip(checker.claims, tallies, strict=True)):
         instance = tally.counterexample
         found = examine(checker, index, instance, spelt(instance) if words_of(source) else None) if instance else None
-        classes = [str(dialogue.reading) for dialogue in checker.dialogues[index]] if claim.depends_on_class else []
+        classes = [str(evaluator.reading) for evaluator in checker.evaluators[index]] if claim.depends_on_class else []
         reports.append(Report.of(claim, classes, tally, found, stop is not None))
     only = f", if a {job.only} net solves them{' up to language' * job.language}" if job.only else ""
-    return Reports(reports, f"{source}{only}" + ", part {} of {}".format(*effort.part) * (effort.part[1] > 1), stop)
+    return Reports(reports, f"{source}{only}" + ", part {} of {}".format(*how.part) * (how.part[1] > 1), stop)
+
+
+Effort = RunOptions

@@ -5,7 +5,7 @@ from pyasp_bridge import read_lts, synthesize
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
-from pyasp_bridge.workbench.claims.truth import Truth
+from pyasp_bridge.workbench.claims.oracle import Oracle
 from pyasp_bridge.workbench.instances.small_lts import small_lts
 
 SMALL = "--states 3 --labels 2"
@@ -141,8 +141,8 @@ def test_every_and_some_net_can_both_be_said(body, is_true, checked, claim_file)
 
 
 def test_a_question_is_asked_only_where_those_before_it_hold(checked, claim_file, monkeypatch):
-    asked, search = [], Truth._search
-    monkeypatch.setattr(Truth, "_search", lambda self, *rest: asked.append(str(rest[0])) or search(self, *rest))
+    asked, search = [], Oracle._search
+    monkeypatch.setattr(Oracle, "_search", lambda self, *rest: asked.append(str(rest[0])) or search(self, *rest))
     checked(f"{claim_file('counterexample :- label(1), not solvable(wac), solvable(ec).')} --words 3")
     assert asked == ["wac"] * 4
 

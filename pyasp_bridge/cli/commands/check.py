@@ -15,7 +15,7 @@ from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import JSON_VERSION
-from pyasp_bridge.workbench.checking import Effort, checked, job_of, source_for
+from pyasp_bridge.workbench.checking import RunOptions, checked, job_of, source_for
 from pyasp_bridge.workbench.claims.catalogue import shipped_claims
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.instances.bounds import NAMES
@@ -65,11 +65,11 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("name a CLAIM: a FILE.lp, or one of those that `petrasp check --list` prints")
     if os.path.exists(options.output) and not os.path.isdir(options.output):
         raise InputError("-o names the folder for counterexamples, and this is a file", options.output)
-    effort = Effort(Deadline(options.budget), options.jobs, options.scheduler, options.checkpoint, options.shard)
+    how = RunOptions(Deadline(options.budget), options.jobs, options.scheduler, options.checkpoint, options.shard)
     wanted = {"solvable": options.solvable, "time_limit": options.time_limit, "up_to": options.up_to}
     job = job_of(options.claims, chosen_target(options), unchecked_theory(options), **wanted)
     hint = "the same command resumes it" if options.checkpoint else "with --checkpoint, a run can be resumed"
-    reports = checked(job, source_for(job, bounds_of(options), _given(options)), effort, lambda: watching(hint))
+    reports = checked(job, source_for(job, bounds_of(options), _given(options)), how, lambda: watching(hint))
     for report in reports:
         if report.counterexample:
             report.files = write_counterexample(report.counterexample.lts, report.name, options.output)

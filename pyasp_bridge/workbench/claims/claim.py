@@ -6,7 +6,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 
+from pyasp_bridge.lint.claims import check_predicates
+from pyasp_bridge.lint.predicates import settings
 from pyasp_bridge.models.asp_files import asp_file
+from pyasp_bridge.models.claim_language import COUNTEREXAMPLE, INPUTS, OF_CLASS, PREMISE, QUESTIONS, SOLVABLE
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import Target
@@ -15,13 +18,11 @@ from pyasp_bridge.solvers.asp_questions import AskingRule, asking_program
 from pyasp_bridge.solvers.asp_session import Session
 from pyasp_bridge.solvers.asp_syntax import Signature, parsed, without_comments
 from pyasp_bridge.solvers.terms import Term, Text, arguments_of
-from pyasp_bridge.theory.file_checks import settings
 from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 
 from .catalogue import ClaimFile
-from .questions import COUNTEREXAMPLE, PREMISE, QUESTIONS, SOLVABLE, Reading, reading_of
-from .slips import refuse_slips_in_predicates
-from .vocabulary import INPUTS, OF_CLASS, notions
+from .questions import Reading, reading_of
+from .vocabulary import notion_names, notions
 
 _DEFAULT_CLASS = Reading(Target("brac"))
 
@@ -33,13 +34,13 @@ class Claim:
         self.rules = [rule.outline for rule in self.parsed.rules]
         self.constants = settings([file.path], theory.constants)
         self.heads = {head.signature for rule in self.rules for head in rule.heads}
-        refuse_slips_in_predicates(self.parsed, file.path)
+        check_predicates(self.parsed, file.path, notion_names())
         self.uses = {use.signature for rule in self.rules for use in rule.body}
         # A claim that defines a notion itself means its own.
         self._notions = notions(self.uses - self.heads - self.parsed.declared)
         self.reads = INPUTS & self.uses.union(use.signature for rule in self._notions for use in rule.body)
-        dialogue = without_comments(parsed(asp_file("workbench/dialogue.lp")).statements)
-        self._statements = [*dialogue, *self.parsed.statements, *(rule.statement for rule in self._notions)]
+        asking = without_comments(parsed(asp_file("workbench/questions.lp")).statements)
+        self._statements = [*asking, *self.parsed.statements, *(rule.statement for rule in self._notions)]
 
     @cached_property
     def classes(self) -> list[Reading]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 
 from pyasp_bridge.models.asp_files import asp_file
+from pyasp_bridge.models.claim_language import OF_RULES
 from pyasp_bridge.solvers.asp import Core, Program, shared_statements
 from pyasp_bridge.solvers.asp_session import Session
 from pyasp_bridge.solvers.asp_syntax import Signature
@@ -13,7 +14,7 @@ from pyasp_bridge.theory.facts import side_condition_facts
 from pyasp_bridge.theory.selection import Theory
 
 from .questions import Reading
-from .vocabulary import OF_RULES, Facts
+from .vocabulary import Facts
 
 _REMEMBERED = 1 << 10
 # Up to here, grounding the rules once for all that the labels may do is cheaper than doing so for each instance.

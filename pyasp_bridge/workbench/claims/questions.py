@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from pyasp_bridge.models.claim_language import OF_NETS, OF_REGIONS, Constraints, no_constraint
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Condition, condition_of
@@ -16,11 +17,6 @@ Formula = tuple[Any, ...]
 
 TRUE: Formula = ("and",)
 
-SOLVABLE = {("solvable", 1), ("solvable", 2)}
-QUESTIONS = SOLVABLE | {("region", 2)}
-COUNTEREXAMPLE = {("counterexample", 0), ("counterexample", 1)}
-PREMISE = {("premise", 0), ("premise", 1)}
-
 _condition_of = lru_cache(maxsize=1 << 12)(condition_of)
 
 _OPPOSITES = [
@@ -30,16 +26,6 @@ _OPPOSITES = [
     ("disjoint", "overlap"),
 ]
 _OPPOSITE = {one: other for pair in [*_OPPOSITES, ("and", "or")] for one, other in (pair, pair[::-1])}
-# The sorts of each constraint's arguments.
-OF_NETS = dict.fromkeys(("disjoint", "overlap", "equal", "included", "at_most"), ("label", "label"))
-OF_REGIONS = {
-    "equal": ("label", "label"),
-    "at_most": ("label", "label"),
-    "consumes": ("label",),
-    "produces": ("label",),
-    "disabled": ("state", "label"),
-    "distinct": ("state", "state"),
-}
 
 
 @dataclass(frozen=True)
@@ -75,28 +61,33 @@ class Query:
 def query_of(question: Term, demands: Mapping[Term, Sequence[Term]], sizes: Mapping[str, int]) -> Query:
     """`sizes` says how many of each sort there are."""
     kind, (class_term, *constraint) = name_of(question), arguments_of(question)
-    reading = reading_of(class_term)
-    if kind == "region":
-        refuse_as_region(reading)
+    reading = reading_of(class_term, of_region=kind == "region")
     reader = _Reader(OF_REGIONS if kind == "region" else OF_NETS, demands, sizes)
     formula = reader.formula(constraint[0]) if constraint else TRUE
     return Query(reading.target, formula, kind == "region", reading.language)
 
 
-def reading_of(term: Term) -> Reading:
+def reading_of(term: Term, of_region: bool = False) -> Reading:
+    reading = _reading_of(term)
+    if of_region and (reading.language or not reading.target.is_unstructured):
+        raise InputError(f"a single region is general or plain, not {reading}")
+    return reading
+
+
+def _reading_of(term: Term) -> Reading:
     match term:
         case str(name) | Text(name):
             return Reading(Target(name))
         case ("language", inner):
-            return Reading(reading_of(inner).target, True)
+            return Reading(_reading_of(inner).target, True)
         case ("plain", inner):
-            return _narrowed(reading_of(inner), plain=True)
+            return _narrowed(_reading_of(inner), plain=True)
         case ("pure", inner):
-            return _narrowed(reading_of(inner), pure=True)
+            return _narrowed(_reading_of(inner), pure=True)
         case ("safe", inner):
-            return _narrowed(reading_of(inner), bound=1)
+            return _narrowed(_reading_of(inner), bound=1)
         case ("bounded", inner, int(bound)):
-            wider = reading_of(inner)
+            wider = _reading_of(inner)
             return _narrowed(wider, bound=min(bound, wider.target.bound or bound))
     examples = 'wcp, "rac-strict", pure(wcp), safe(wcp), bounded(wcp, 2) or language(wcp)'
     raise InputError(f"{term_text(term)} is no class; write {examples}, say")
@@ -104,16 +95,6 @@ def reading_of(term: Term) -> Reading:
 
 def _narrowed(reading: Reading, **conditions: Any) -> Reading:
     return Reading(replace(reading.target, **conditions), reading.language)
-
-
-def refuse_as_region(reading: Reading) -> None:
-    if reading.language or not reading.target.is_unstructured:
-        raise InputError(f"a single region is general or plain, not {reading}")
-
-
-def no_constraint(text: str, vocabulary: Mapping[str, tuple[str, ...]]) -> str:
-    known = ", ".join(f"{name}/{len(sorts)}" for name, sorts in vocabulary.items())
-    return f"{text} is no constraint here; there are {known}, no/1, all/1 and tuples"
 
 
 def holds(formula: Formula, is_met: Callable[[Condition], bool]) -> bool:
@@ -151,7 +132,7 @@ def _negation(formula: Formula) -> Formula:
 
 @dataclass(frozen=True)
 class _Reader:
-    vocabulary: Mapping[str, tuple[str, ...]]
+    vocabulary: Constraints
     demands: Mapping[Term, Sequence[Term]]
     sizes: Mapping[str, int]
 

@@ -137,7 +137,7 @@ def _regions(
 
 
 @dataclass(frozen=True)
-class _Offer:
+class _Candidate:
     """Places with one postset, and the separation problems that they solve, as bits."""
 
     postset: frozenset[str]
@@ -146,9 +146,9 @@ class _Offer:
 
 
 class _Search:
-    """Take at most one offer for each postset, until every problem is solved.
+    """Take at most one candidate for each postset, until every problem is solved.
 
-    A class allows any number of places with a postset where it allows two, so the offers for a postset are its best
+    A class allows any number of places with a postset where it allows two, so the candidates for a postset are its best
     single places and all of these together. Classes are closed under removing places, so a fault ends a branch.
     """
 
@@ -160,22 +160,22 @@ class _Search:
         self.pairs = list(combinations(states, 2))
 
     def run(self) -> Net | None:
-        return self._extend([], self._offers(), (1 << len(self.disabled) + len(self.pairs)) - 1)
+        return self._extend([], self._candidates(), (1 << len(self.disabled) + len(self.pairs)) - 1)
 
-    def _offers(self) -> list[_Offer]:
+    def _candidates(self) -> list[_Candidate]:
         by_postset: dict[frozenset[str], dict[int, Place]] = {}
         for region in plain_regions(self.lts, pure=self.target.pure, bound=self.target.bound, deadline=self.deadline):
             if self._fits([region.place]):
                 by_postset.setdefault(frozenset(region.place.consume), {}).setdefault(
                     self._solved(region), region.place
                 )
-        offers = []
+        candidates = []
         for postset, places in by_postset.items():
             best = [bits for bits in places if not any(bits != other and bits | other == other for other in places)]
-            offers.append(_Offer(postset, tuple(places[bits] for bits in best), _union(best)))
+            candidates.append(_Candidate(postset, tuple(places[bits] for bits in best), _union(best)))
             if len(best) > 1 and self.target.net_class in _COUNTING_CLASSES:
-                offers += [_Offer(postset, (places[bits],), bits) for bits in best]
-        return offers
+                candidates += [_Candidate(postset, (places[bits],), bits) for bits in best]
+        return candidates
 
     def _solved(self, region: PlainRegion) -> int:
         markings, consume = region.markings, region.place.consume
@@ -183,26 +183,28 @@ class _Search:
         solved += [markings[first] != markings[second] for first, second in self.pairs]
         return sum(1 << problem for problem, is_solved in enumerate(solved) if is_solved)
 
-    def _extend(self, places: Sequence[Place], left: Sequence[_Offer], unsolved: int) -> Net | None:
-        """Complete the places with some of the offers that are left."""
+    def _extend(self, places: Sequence[Place], left: Sequence[_Candidate], unsolved: int) -> Net | None:
+        """Complete the places with some of the candidates that are left."""
         self.deadline.check()
         if not unsolved:
             net = Net(self.lts.labels, tuple(replace(place, name=f"p{i}") for i, place in enumerate(places)))
             if self.accept is None or self.accept(net):
                 return net
             # Any one place now stands for its postset.
-            left = list({offer.postset: replace(offer, places=offer.places[:1]) for offer in left}.values())
-        left = [offer for offer in left if self._fits([*places, *offer.places[:2]])]
-        if unsolved & ~_union(offer.solves for offer in left):
+            left = list(
+                {candidate.postset: replace(candidate, places=candidate.places[:1]) for candidate in left}.values()
+            )
+        left = [candidate for candidate in left if self._fits([*places, *candidate.places[:2]])]
+        if unsolved & ~_union(candidate.solves for candidate in left):
             return None
         problems = [1 << bit for bit in range(unsolved.bit_length()) if unsolved >> bit & 1]
-        ways = ([offer for offer in left if offer.solves & problem] for problem in problems)
+        ways = ([candidate for candidate in left if candidate.solves & problem] for problem in problems)
         # With every problem solved, only another postset can change what `accept` says.
-        for offer in min(ways, key=len, default=left):
-            # Every net with this offer is tried now, so the later branches do without it.
-            left = [other for other in left if other is not offer]
-            rest = [other for other in left if other.postset != offer.postset]
-            if found := self._extend([*places, *offer.places], rest, unsolved & ~offer.solves):
+        for candidate in min(ways, key=len, default=left):
+            # Every net with this candidate is tried now, so the later branches do without it.
+            left = [other for other in left if other is not candidate]
+            rest = [other for other in left if other.postset != candidate.postset]
+            if found := self._extend([*places, *candidate.places], rest, unsolved & ~candidate.solves):
                 return found
         return None
 

@@ -9,8 +9,8 @@ from pyasp_bridge.models.net import Net, Place
 from pyasp_bridge.regions.conditions import Condition, Consumes, Disabled, Distinct, NotConsumes, NotProduces, Produces
 
 from . import second_engine
+from .oracle import net_meets
 from .questions import Query, holds
-from .truth import net_meets
 
 # The second engine lists all plain regions, of which there are up to 4 to the number of labels, and all
 # pairs of states.

@@ -12,11 +12,11 @@ from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.conclusions import Conclusions
-from pyasp_bridge.workbench.claims.dialogue import Dialogue, Exchange
-from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
+from pyasp_bridge.workbench.claims.decision_trees import Finding
+from pyasp_bridge.workbench.claims.evaluation import Evaluator, Exchange
+from pyasp_bridge.workbench.claims.oracle import ANY_NET, Oracle, Oracles
 from pyasp_bridge.workbench.claims.questions import Query, Reading
-from pyasp_bridge.workbench.claims.truth import ANY_NET, Truth, Truths
-from pyasp_bridge.workbench.claims.turns import Finding
+from pyasp_bridge.workbench.claims.shared_cache import SharedCache
 from pyasp_bridge.workbench.claims.vocabulary import Gates
 from pyasp_bridge.workbench.instances.instance import Instance
 
@@ -41,15 +41,15 @@ class Checker:
     """Once the `budget` is spent, it raises UndecidedError."""
 
     def __init__(
-        self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER, board: Noticeboard | None = None
+        self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER, shared: SharedCache | None = None
     ) -> None:
-        self.job, self.budget, self._refutations = job, budget, Refutations(board)
+        self.job, self.budget, self._refutations = job, budget, Refutations(shared)
         self.claims = list(claims) or [Claim(file, job.theory) for file in job.claims]
-        self._truths = Truths(job.theory.constants, job.time_limit, budget)
+        self._oracles = Oracles(job.theory.constants, job.time_limit, budget)
         conclusions = cache(lambda reading: Conclusions(reading, job.theory))
-        self.dialogues = [
+        self.evaluators = [
             [
-                Dialogue(claim, conclusions(reading), board, (index, at))
+                Evaluator(claim, conclusions(reading), shared, (index, at))
                 for at, reading in enumerate(self._classes(claim))
             ]
             for index, claim in enumerate(self.claims)
@@ -68,34 +68,34 @@ class Checker:
         """`wanted` has the indices of the claims to check. One that an earlier `shard` has refuted may get no tally."""
         tallies = self._refutations.still_open({index: Tally() for index in wanted}, shard)
         for instance in instances if wanted else ():
-            self._count(self._truths.of(instance), tallies)
+            self._count(self._oracles.of(instance), tallies)
             tallies = self._refutations.still_open(tallies, shard)
         return tallies
 
     def probe(self, graph: Instance, wanted: Sequence[int]) -> tuple[list[int], Hashable]:
         """Those of the claims whose premise the graph of a net meets, and how its labels relate."""
-        truth, tallies = self._truths.of(graph), {index: Tally() for index in wanted}
-        truth.know(Query(ANY_NET), True)
-        self._count(truth, tallies)
-        return [index for index, tally in tallies.items() if tally.met_premise], truth.label_facts
+        oracle, tallies = self._oracles.of(graph), {index: Tally() for index in wanted}
+        oracle.know(Query(ANY_NET), True)
+        self._count(oracle, tallies)
+        return [index for index, tally in tallies.items() if tally.met_premise], oracle.label_facts
 
-    def refutation(self, index: int, truth: Truth) -> tuple[Reading, Finding, list[Exchange]]:
+    def refutation(self, index: int, oracle: Oracle) -> tuple[Reading, Finding, list[Exchange]]:
         """The dialogue behind a counterexample that was found before."""
-        for found in self._findings(index, truth, NEVER):
+        for found in self._findings(index, oracle, NEVER):
             if found[1].refuted:
                 return found
-        name, edges = self.claims[index].file.name, list(truth.instance.edges())
+        name, edges = self.claims[index].file.name, list(oracle.instance.edges())
         raise InternalError(f"a second search does not find {name} refuted by {edges}")
 
-    def _count(self, truth: Truth, tallies: dict[int, Tally]) -> None:
+    def _count(self, oracle: Oracle, tallies: dict[int, Tally]) -> None:
         self.budget.check()
         for index, tally in tallies.items():
             try:
-                if tally.counterexample or ((need := self._needs[index]) and not truth.answer(need)):
+                if tally.counterexample or ((need := self._needs[index]) and not oracle.answer(need)):
                     continue
-                if self._only and not truth.answer(self._only):
+                if self._only and not oracle.answer(self._only):
                     return
-                findings = [finding for _, finding, _ in self._findings(index, truth, self.budget)]
+                findings = [finding for _, finding, _ in self._findings(index, oracle, self.budget)]
             except UndecidedError:
                 self.budget.check()
                 tally.add(Tally(instances=1, undecided=1))
@@ -103,24 +103,24 @@ class Checker:
             tally.instances += 1
             tally.met_premise += any(finding.met_premise for finding in findings)
             if findings and findings[-1].refuted:
-                tally.counterexample = truth.instance
+                tally.counterexample = oracle.instance
             elif terms := {term for finding in findings for term in finding.terms}:
                 tally.premises.update(map(term_text, terms))
 
     def _findings(
-        self, index: int, truth: Truth, budget: Deadline
+        self, index: int, oracle: Oracle, budget: Deadline
     ) -> Iterator[tuple[Reading, Finding, list[Exchange]]]:
         """For each class in turn, up to a refutation. An undecided class does not hide a later one's refutation."""
         undecided, gates = None, self.claims[index].gates
-        if gates and not self._gates.open_for(truth.instance).issuperset(gates):
+        if gates and not self._gates.open_for(oracle.instance).issuperset(gates):
             return
-        for dialogue in self.dialogues[index]:
+        for evaluator in self.evaluators[index]:
             try:
-                finding, exchanges = dialogue.run(truth, budget)
+                finding, exchanges = evaluator.run(oracle, budget)
             except UndecidedError as limit:
                 undecided = limit
                 continue
-            yield dialogue.reading, finding, exchanges
+            yield evaluator.reading, finding, exchanges
             if finding.refuted:
                 return
         if undecided:

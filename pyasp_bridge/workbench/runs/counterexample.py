@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
+from pyasp_bridge.models.claim_language import OF_NETS, OF_REGIONS
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Term, arguments_of, name_of
-from pyasp_bridge.workbench.claims.questions import OF_NETS, OF_REGIONS, Reading
+from pyasp_bridge.workbench.claims.oracle import Oracle
+from pyasp_bridge.workbench.claims.questions import Reading
 from pyasp_bridge.workbench.claims.second_opinion import confirm
-from pyasp_bridge.workbench.claims.truth import Truth
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.solvability import KnownEffects
 
@@ -52,14 +53,14 @@ class Counterexample:
 
 def examine(checker: Checker, index: int, instance: Instance, word: str | None) -> Counterexample:
     # It was decided once, so the time limit has done its work. This time the general search answers.
-    truth = Truth(instance, KnownEffects(), checker.job.theory.constants)
-    reading, finding, exchanges = checker.refutation(index, truth)
+    oracle = Oracle(instance, KnownEffects(), checker.job.theory.constants)
+    reading, finding, exchanges = checker.refutation(index, oracle)
     lts = instance.to_lts()
     confirmed = confirm(lts, ((exchange.query, exchange.answer) for exchange in exchanges))
     answers = [Answered(_named(e.question, lts), e.answer, e.query in confirmed) for e in exchanges]
     solved = [exchange.query for exchange in exchanges if exchange.answer and not exchange.query.one_region]
     last = solved[-1] if solved else None
-    net = (truth.of_language if last.language else truth).net(last.target, last.formula) if last else None
+    net = (oracle.of_language if last.language else oracle).net(last.target, last.formula) if last else None
     details = [_named(term, lts) for term in finding.terms]
     return Counterexample(lts, reading if checker.claims[index].depends_on_class else None, details, answers, net, word)
 

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from pyasp_bridge.models.asp_files import ASP_FOLDER, asp_file
 from pyasp_bridge.models.asp_sources import sources_from
+from pyasp_bridge.models.claim_language import OF_RULES
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.workbench.claims.claim import Claim
-from pyasp_bridge.workbench.claims.vocabulary import OF_RULES
 
 from .checker import Job
 from .checkpoint import digest

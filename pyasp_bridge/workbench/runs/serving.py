@@ -14,13 +14,13 @@ from typing import Any, TypeVar
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Text
-from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
+from pyasp_bridge.workbench.claims.shared_cache import SharedCache
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.small_nets import NetClass, NetsPart
 
 from . import digests
 from .checker import Checker
-from .parcel import Parcel
+from .packed_job import PackedJob
 from .tally import Tally
 
 _Listed = TypeVar("_Listed")
@@ -47,37 +47,37 @@ def serve(expected: tuple[str, str], call: bytes, scratch: str | None, is_shared
     return task(*arguments)
 
 
-def check_shard(parcel: bytes, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
-    return _unpacked(parcel).check(instances, wanted, shard)
+def check_shard(packed: bytes, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
+    return _unpacked(packed).check(instances, wanted, shard)
 
 
-def list_part(parcel: bytes, task: Callable[[Any], _Listed], part: object) -> _Listed:
+def list_part(packed: bytes, task: Callable[[Any], _Listed], part: object) -> _Listed:
     """For a job with a class file of the user's, which a worker has under another path."""
-    return _unpacked(parcel).listed(task, part)
+    return _unpacked(packed).listed(task, part)
 
 
-def _unpacked(parcel: bytes) -> "_Unpacked":
-    """It is kept from task to task, as long as neither the parcel nor the theory changes."""
-    key = parcel, _of_this_thread.expected
+def _unpacked(packed: bytes) -> "_Unpacked":
+    """It is kept from task to task, as long as neither the packed nor the theory changes."""
+    key = packed, _of_this_thread.expected
     if getattr(_of_this_thread, "key", None) != key:
-        _of_this_thread.unpacked = _Unpacked(pickle.loads(parcel), _of_this_thread.scratch, _of_this_thread.is_shared)
+        _of_this_thread.unpacked = _Unpacked(pickle.loads(packed), _of_this_thread.scratch, _of_this_thread.is_shared)
         _of_this_thread.key = key
     unpacked: _Unpacked = _of_this_thread.unpacked
     return unpacked
 
 
 class _Unpacked:
-    def __init__(self, parcel: Parcel, scratch: str | None, is_shared: bool) -> None:
+    def __init__(self, packed: PackedJob, scratch: str | None, is_shared: bool) -> None:
         self._folder = TemporaryDirectory(prefix="petrasp-", dir=scratch)
-        job, self._origins = parcel.unpack(self._folder.name)
+        job, self._origins = packed.unpack(self._folder.name)
         # A user's class has another path in each worker, so what one concludes about it means nothing to the others.
-        has_paths = any(part in parcel.texts for parts in parcel.classes.values() for part in parts)
-        board = (
-            Noticeboard(scratch, os.path.basename(self._folder.name))
+        has_paths = any(part in packed.texts for parts in packed.classes.values() for part in parts)
+        shared = (
+            SharedCache(scratch, os.path.basename(self._folder.name))
             if scratch and is_shared and not has_paths
             else None
         )
-        self._checker = Checker(job, board=board)
+        self._checker = Checker(job, shared=shared)
 
     def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:
         """With the user's own paths in all that goes back."""

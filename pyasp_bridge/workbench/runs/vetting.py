@@ -4,15 +4,14 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 
+from pyasp_bridge.lint.claims import check_terms
+from pyasp_bridge.models.claim_language import OF_RULES, QUESTIONS
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp_syntax import outline
-from pyasp_bridge.theory.slips import rule_ids
-from pyasp_bridge.theory.user_files import check_user_files
+from pyasp_bridge.theory.user_files import check_user_files, rule_ids
 from pyasp_bridge.workbench.claims.claim import Claim
-from pyasp_bridge.workbench.claims.dialogue import Grounded
-from pyasp_bridge.workbench.claims.questions import QUESTIONS
-from pyasp_bridge.workbench.claims.slips import refuse_slips_in_terms
-from pyasp_bridge.workbench.claims.vocabulary import OF_RULES
+from pyasp_bridge.workbench.claims.evaluation import Grounded
+from pyasp_bridge.workbench.claims.questions import reading_of
 
 from .checker import Job
 
@@ -25,7 +24,7 @@ def vetted_claims(job: Job, class_picks_instances: bool) -> list[Claim]:
     ids, named = rule_ids(job.theory), set[Target]()
     for claim in {claim.file.path: claim for claim in claims}.values():
         with claim.named_in_errors():
-            named |= refuse_slips_in_terms(claim.parsed, claim.constants, ids)
+            named |= check_terms(claim.parsed, claim.constants, ids, lambda *read: reading_of(*read).target)
         named.update(claim.own_classes().values())
         # Unsafe variables show only in grounding, and should do so before any instance is listed.
         Grounded(claim, ())

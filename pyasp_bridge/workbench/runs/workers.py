@@ -19,7 +19,7 @@ from pyasp_bridge.workbench.instances.instance import Instance
 
 from . import serving
 from .checker import Checker
-from .parcel import Parcel
+from .packed_job import PackedJob
 from .tally import Tally
 
 _Part = TypeVar("_Part")
@@ -70,19 +70,19 @@ class _Remote(Workers):
     ) -> None:
         super().__init__(checker)
         self._send, self._threads, self._noticing_losses = partial(submit, serving.installation()), threads, lost
-        self._parcel = pickle.dumps(Parcel.of(checker))
+        self._packed = pickle.dumps(PackedJob.of(checker))
 
     def capacity(self) -> int:
         with self._noticing_losses():
             return _TASKS_IN_HAND * max(1, self._threads())
 
     def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> Pending:
-        return self._submit(serving.check_shard, self._parcel, instances, wanted, shard) if wanted else dict
+        return self._submit(serving.check_shard, self._packed, instances, wanted, shard) if wanted else dict
 
     def spread(self, task: Callable[[_Part], _Result], parts: Iterable[_Part]) -> Iterator[_Result]:
         target = self._checker.job.target
         needs_files = target is not None and target.is_custom
-        return super().spread(partial(serving.list_part, self._parcel, task) if needs_files else task, parts)
+        return super().spread(partial(serving.list_part, self._packed, task) if needs_files else task, parts)
 
     def _submit(self, task: Callable[..., _Result], *arguments: object) -> Callable[[], _Result]:
         with self._noticing_losses():

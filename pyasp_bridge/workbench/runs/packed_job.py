@@ -3,17 +3,17 @@
 import os
 from dataclasses import dataclass, replace
 
+from pyasp_bridge.lint.predicates import is_shipped
 from pyasp_bridge.models.asp_files import ASP_FOLDER, asp_file
 from pyasp_bridge.models.asp_sources import sources_from
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Text
-from pyasp_bridge.theory.file_checks import is_shipped
 
 from .checker import Checker, Job
 
 
 @dataclass(frozen=True)
-class Parcel:
+class PackedJob:
     job: Job
     classes: dict[str, list[str]]
     """For each class of the job or in a string of a claim, the files or names of its parts."""
@@ -23,7 +23,7 @@ class Parcel:
     """The files that the worker has itself, with their paths below asp/."""
 
     @classmethod
-    def of(cls, checker: Checker) -> "Parcel":
+    def of(cls, checker: Checker) -> "PackedJob":
         job = checker.job
         targets = {text: target for claim in checker.claims for text, target in claim.own_classes().items()}
         targets |= {target.net_class: target for target in (job.target, job.only) if target}

@@ -1,54 +1,51 @@
 """Refuse a claim that could pass by mistake: one with a name that means nothing, or a rule that can never apply."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+from pyasp_bridge.models.claim_language import (
+    COUNTEREXAMPLE,
+    INPUTS,
+    OF_NETS,
+    OF_REGIONS,
+    OUTPUTS,
+    QUESTIONS,
+    no_constraint,
+)
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import ALL_CLASSES, Target
-from pyasp_bridge.solvers.asp_flow import Flow
 from pyasp_bridge.solvers.asp_patterns import Pattern
 from pyasp_bridge.solvers.asp_questions import AskingProgram
-from pyasp_bridge.solvers.asp_shapes import (
+from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature
+from pyasp_bridge.solvers.terms import Term
+
+from .inference import Inference
+from .predicates import check_unread, declared_sorts, near_miss, signature_text
+from .sorts import (
     ANYTHING,
     NOTHING,
-    Shape,
-    Shapes,
+    AbstractTerm,
     Some,
+    Sort,
     arguments_in,
     atoms_of,
     certain,
     is_number,
+    member_text,
     names_in,
     overlap,
-    shape_text,
 )
-from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature
-from pyasp_bridge.solvers.terms import Term
-from pyasp_bridge.theory.file_checks import check_unread, near_miss, signature_text, sorts
 
-from .questions import (
-    COUNTEREXAMPLE,
-    OF_NETS,
-    OF_REGIONS,
-    PREMISE,
-    QUESTIONS,
-    no_constraint,
-    reading_of,
-    refuse_as_region,
-)
-from .vocabulary import INPUTS, notion_names
-
-_OUTPUTS = COUNTEREXAMPLE | PREMISE | {("demand", 2), ("for_class", 1), ("claim", 1)}
 _DEEPEST_CLASS = 6
 
 
-def refuse_slips_in_predicates(claim: AskingProgram, path: str) -> None:
+def check_predicates(claim: AskingProgram, path: str, notions: set[Signature]) -> None:
     rules = [rule.outline for rule in claim.rules]
     heads = {head.signature for rule in rules for head in rule.heads}
     if not heads & COUNTEREXAMPLE:
         raise InputError("no rule derives counterexample or counterexample(Detail)", path)
-    known = INPUTS | QUESTIONS | heads | claim.declared | notion_names()
+    known = INPUTS | QUESTIONS | heads | claim.declared | notions
     for rule in rules:
         for name, arity in (head.signature for head in rule.heads):
             if (name, arity) in INPUTS | QUESTIONS or name.startswith("_"):
@@ -62,90 +59,96 @@ def refuse_slips_in_predicates(claim: AskingProgram, path: str) -> None:
                 raise InputError(_undefined(use.signature, known), rule.file, rule.line)
 
 
-def refuse_slips_in_terms(claim: AskingProgram, constants: Mapping[str, Pattern], rule_ids: Shapes) -> set[Target]:
-    """Whether or not an instance would ever reach them. Returns the classes that the claim is seen to name."""
+def check_terms(
+    claim: AskingProgram, constants: Mapping[str, Pattern], rule_ids: Sort, read_class: Callable[[Term, bool], Target]
+) -> set[Target]:
+    """Whether or not an instance would ever reach them. Returns the classes that the claim is seen to name.
+
+    `read_class` is also told whether the class is that of a single region.
+    """
     rules = [rule.outline for rule in claim.rules]
     _refuse_idle_rules(claim, rules)
     own = claim.declared.union(head.signature for rule in rules for head in rule.heads)
-    described = [rule for rule in sorts("claims") if rule.heads[0].signature not in own - INPUTS]
+    described = [rule for rule in declared_sorts("claims") if rule.heads[0].signature not in own - INPUTS]
     names = frozenset(name for name in ALL_CLASSES if name.isalpha())
     given = {("_id", 1): atoms_of("_id", rule_ids), ("_class", 1): atoms_of("_class", names)}
-    flow = Flow(rules, described, given, constants)
-    flow.refuse_slips()
+    inferred = Inference(rules, described, given, constants)
+    inferred.refuse_dead_code()
     named: set[Target] = set()
-    for rule, (classes,) in (*flow.occurrences(("for_class", 1), in_head=True), *flow.occurrences(("class", 1))):
+    for rule, (classes,) in (
+        *inferred.occurrences(("for_class", 1), in_head=True),
+        *inferred.occurrences(("class", 1)),
+    ):
         with _at(rule):
-            named |= {reading_of(term).target for term in _class_terms(classes)}
-    constraints = _Constraints(flow)
+            named |= {read_class(term, False) for term in _class_terms(classes)}
+    constraints = _Constraints(inferred)
     for signature in sorted(QUESTIONS):
-        for rule, (classes, *asked) in flow.occurrences(signature):
+        for rule, (classes, *asked) in inferred.occurrences(signature):
             with _at(rule):
-                for reading in map(reading_of, _class_terms(classes)):
-                    named.add(reading.target)
-                    if signature[0] == "region" and Some.STRING not in classes:
-                        refuse_as_region(reading)
-            for shapes in asked:
-                constraints.check(shapes, signature[0], rule)
+                of_region = signature[0] == "region" and Some.STRING not in classes
+                named |= {read_class(term, of_region) for term in _class_terms(classes)}
+            for sort in asked:
+                constraints.check(sort, signature[0], rule)
     constraints.refuse_unused_demands()
     return named
 
 
 def _refuse_idle_rules(claim: AskingProgram, rules: list[RuleOutline]) -> None:
     spared = claim.declared | claim.shown
-    read = _OUTPUTS.union(spared, (use.signature for rule in rules for use in rule.body))
+    read = OUTPUTS.union(spared, (use.signature for rule in rules for use in rule.body))
     for rule in (rule for rule in rules if rule.file == rules[0].file and rule.heads):
         if read.isdisjoint(h.signature for h in rule.heads) and any(u.signature in QUESTIONS for u in rule.body):
             name = signature_text(rule.heads[0].signature)
             cause = f"nothing reads {name}, so its question is idle{near_miss(name, map(signature_text, read))}"
             raise InputError(cause, rule.file, rule.line)
-    check_unread(rules, _OUTPUTS, spared)
+    check_unread(rules, OUTPUTS, spared)
 
 
 class _Constraints:
     """Follows each constraint into the demands that it names."""
 
-    def __init__(self, flow: Flow) -> None:
-        self._demands = list(flow.occurrences(("demand", 2), in_head=True))
+    def __init__(self, inferred: Inference) -> None:
+        self._demands = list(inferred.occurrences(("demand", 2), in_head=True))
         self._asked = NOTHING
-        self._seen: set[tuple[Shape, str]] = set()
+        self._seen: set[tuple[AbstractTerm, str]] = set()
 
-    def check(self, shapes: Shapes, question: str, rule: RuleOutline) -> None:
-        if Some.TERM in shapes or Some.FILTERED in shapes:
+    def check(self, sort: Sort, question: str, rule: RuleOutline) -> None:
+        if Some.TERM in sort or Some.FILTERED in sort:
             self._asked |= ANYTHING
-        for shape in certain(shapes):
-            if (shape, question) not in self._seen:
-                self._seen.add((shape, question))
-                self._check(shape, question, rule)
+        for member in certain(sort):
+            if (member, question) not in self._seen:
+                self._seen.add((member, question))
+                self._check(member, question, rule)
 
     def refuse_unused_demands(self) -> None:
         for rule, (names, _) in self._demands:
             if names and not overlap(names, self._asked):
-                name = shape_text(min(names, key=shape_text))
+                name = member_text(min(names, key=member_text))
                 cause = f"no question has all({name}), so this demand is idle{near_miss(name, names_in(self._asked))}"
                 raise InputError(cause, rule.file, rule.line)
 
-    def _check(self, shape: Shape, question: str, rule: RuleOutline) -> None:
+    def _check(self, member: AbstractTerm, question: str, rule: RuleOutline) -> None:
         vocabulary = OF_REGIONS if question == "region" else OF_NETS
-        name, arguments = shape[0] if isinstance(shape, tuple) else None, arguments_in(shape)
+        name, arguments = member[0] if isinstance(member, tuple) else None, arguments_in(member)
         if name == "" or (name, len(arguments)) == ("no", 1):
             for argument in arguments:
                 self.check(argument, question, rule)
         elif (name, len(arguments)) == ("all", 1):
             self._follow(arguments[0], question, rule)
         elif isinstance(name, str) and len(arguments) == len(vocabulary.get(name, ())):
-            for argument, sort in zip(arguments, vocabulary[name], strict=True):
-                for wrong in (shape_text(part) for part in certain(argument) if not is_number(part)):
-                    raise InputError(f"in {shape_text(shape)}, {wrong} is no {sort} of the LTS", rule.file, rule.line)
-        elif shape != "contradiction":
-            raise InputError(no_constraint(shape_text(shape).replace(" ", ""), vocabulary), rule.file, rule.line)
+            for argument, kind in zip(arguments, vocabulary[name], strict=True):
+                for wrong in (member_text(part) for part in certain(argument) if not is_number(part)):
+                    raise InputError(f"in {member_text(member)}, {wrong} is no {kind} of the LTS", rule.file, rule.line)
+        elif member != "contradiction":
+            raise InputError(no_constraint(member_text(member).replace(" ", ""), vocabulary), rule.file, rule.line)
 
-    def _follow(self, wanted: Shapes, question: str, rule: RuleOutline) -> None:
+    def _follow(self, wanted: Sort, question: str, rule: RuleOutline) -> None:
         self._asked |= wanted
         known = NOTHING.union(*(names for _, (names, _) in self._demands))
-        for shape in certain(wanted):
-            if not overlap(frozenset({shape}), known):
-                name = shape_text(shape)
-                hint = near_miss(name.split("(")[0], names_in(known) - names_in([shape]))
+        for member in certain(wanted):
+            if not overlap(frozenset({member}), known):
+                name = member_text(member)
+                hint = near_miss(name.split("(")[0], names_in(known) - names_in([member]))
                 raise InputError(f"no demand is named {name}{hint}", rule.file, rule.line)
         for origin, (names, constraint) in self._demands:
             # A name that may be anything says nothing of the kind of question that it serves.
@@ -153,15 +156,15 @@ class _Constraints:
                 self.check(constraint, question, origin)
 
 
-def _class_terms(shapes: Shapes, depth: int = _DEEPEST_CLASS) -> Iterator[Term]:
+def _class_terms(sort: Sort, depth: int = _DEEPEST_CLASS) -> Iterator[Term]:
     """Each name and each side condition at least once, with 1 for an unknown number."""
-    for shape in certain(shapes) if depth else ():
-        if isinstance(shape, tuple):
-            first, *rest = arguments_in(shape) or [NOTHING]
+    for member in certain(sort) if depth else ():
+        if isinstance(member, tuple):
+            first, *rest = arguments_in(member) or [NOTHING]
             others = [next(_class_terms(part, 1), 1) for part in rest]
-            yield from ((str(shape[0]), inner, *others) for inner in [*_class_terms(first, depth - 1)] or ["general"])
-        elif shape is not Some.STRING:
-            yield 1 if isinstance(shape, Some) else shape
+            yield from ((str(member[0]), inner, *others) for inner in [*_class_terms(first, depth - 1)] or ["general"])
+        elif member is not Some.STRING:
+            yield 1 if isinstance(member, Some) else member
 
 
 @contextmanager

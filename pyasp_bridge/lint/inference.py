@@ -12,15 +12,16 @@ from graphlib import CycleError, TopologicalSorter
 
 from pyasp_bridge.models.asp_sources import LARGEST_INTEGER
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, Variable, parts_of, pattern_text, variables_in
+from pyasp_bridge.solvers.asp_syntax import Comparison, RuleOutline, Scope, Signature, Use
 
-from .asp_patterns import Operation, Pattern, Variable, parts_of, pattern_text, variables_in
-from .asp_shapes import (
+from .sorts import (
     ANYTHING,
     NOTHING,
     NUMBERS,
     Bindings,
-    Shapes,
     Some,
+    Sort,
     arguments_in,
     common,
     is_number,
@@ -29,7 +30,6 @@ from .asp_shapes import (
     names_in,
     overlap,
 )
-from .asp_syntax import Comparison, RuleOutline, Scope, Signature, Use
 
 # A predicate that keeps growing builds ever larger terms, and is then taken to hold anything.
 _MOST_CHANGES = 8
@@ -42,7 +42,7 @@ _ARITHMETIC: dict[str, Callable[[int, int], int]] = {
 }
 
 
-class Flow:
+class Inference:
     """`sorts` are rules that describe the input, and `given` has more of it. `constants` are set by #const or -c.
 
     A predicate that none of these mentions may hold anything.
@@ -52,7 +52,7 @@ class Flow:
         self,
         rules: Sequence[RuleOutline],
         sorts: Sequence[RuleOutline],
-        given: Mapping[Signature, Shapes],
+        given: Mapping[Signature, Sort],
         constants: Mapping[str, Pattern],
     ) -> None:
         self._rules, self._constants = rules, constants
@@ -61,7 +61,7 @@ class Flow:
         self._atoms = dict.fromkeys([*self._inputs, *(h.signature for rule in rules for h in rule.heads)], NOTHING)
         changes: Counter[Signature] = Counter()
         while True:
-            derived: dict[Signature, Shapes] = defaultdict(frozenset, given)
+            derived: dict[Signature, Sort] = defaultdict(frozenset, given)
             for rule, is_sort in (*((rule, True) for rule in sorts), *((rule, False) for rule in rules)):
                 for scope, bindings in self._scopes(rule):
                     for head in scope.heads:
@@ -72,11 +72,11 @@ class Flow:
             changes.update(growing)
             self._atoms |= {name: ANYTHING if changes[name] > _MOST_CHANGES else derived[name] for name in growing}
 
-    def argument(self, signature: Signature, position: int) -> Shapes:
+    def argument(self, signature: Signature, position: int) -> Sort:
         atoms = self._atoms.get(signature, NOTHING)
         return ANYTHING if Some.TERM in atoms else NOTHING.union(*(arguments_in(atom)[position] for atom in atoms))
 
-    def occurrences(self, *signatures: Signature, in_head: bool = False) -> Iterator[tuple[RuleOutline, list[Shapes]]]:
+    def occurrences(self, *signatures: Signature, in_head: bool = False) -> Iterator[tuple[RuleOutline, list[Sort]]]:
         """Each rule that uses one of the predicates, with what may stand in each argument there."""
         for rule in self._rules:
             for scope, bindings in self._scopes(rule):
@@ -84,7 +84,7 @@ class Flow:
                     if use.signature in signatures:
                         yield rule, [self._value(term, bindings) for term in use.terms]
 
-    def refuse_slips(self) -> None:
+    def refuse_dead_code(self) -> None:
         for rule in self._rules:
             for scope, bindings in self._scopes(rule):
                 operations = (part for term in scope.terms() for part in parts_of(term) if isinstance(part, Operation))
@@ -107,8 +107,8 @@ class Flow:
         for use in (use for use in scope.body if use.binds):
             found = self._matched(use)
             for name in variables_in(*use.terms):
-                shapes = found[name] if found else NOTHING
-                bindings[name] = common(bindings[name], shapes) if name in bindings else shapes
+                sort = found[name] if found else NOTHING
+                bindings[name] = common(bindings[name], sort) if name in bindings else sort
         equations = [(c.left, c.right) for c in scope.comparisons if c.binds and c.relation == "="]
         for pattern, term in [*equations, *(sides[::-1] for sides in equations)] * len(equations):
             if variables_in(term) <= bindings.keys():
@@ -134,7 +134,7 @@ class Flow:
             return self._resolved(self._constants[pattern]) if by_value else Variable(pattern)
         return pattern
 
-    def _value(self, pattern: Pattern, bindings: Bindings, *, exact: bool | None = None) -> Shapes:
+    def _value(self, pattern: Pattern, bindings: Bindings, *, exact: bool | None = None) -> Sort:
         """Numbers are kept apart in the input and within one rule. With `exact` False, each stands for all."""
         match pattern:
             case Variable(name):
@@ -174,7 +174,7 @@ class Flow:
         if abs(self._number(operation) or 0) > LARGEST_INTEGER:
             return f"{text} is beyond clingo's integers, which have 32 bits"
         for operand in operands if (operation.symbol, len(operands)) != ("-", 1) else ():
-            if (shapes := self._value(operand, bindings)) and not may_be_number(shapes):
+            if (sort := self._value(operand, bindings)) and not may_be_number(sort):
                 if re.fullmatch(r"[a-z]\w*(-[a-z]\w*)+", text) and self._constants.keys().isdisjoint(text.split("-")):
                     return f'{text} is undefined; a name with a hyphen needs quotes: "{text}"'
                 return self._unset(operand) or f"{text} is undefined, since {pattern_text(operand)} is no number"
@@ -183,9 +183,9 @@ class Flow:
     def _mismatch(self, use: Use) -> str | None:
         is_dead = self._atoms.get(use.signature) and self._matched(use) is None
         for position, term in enumerate(use.terms if is_dead else ()):
-            shapes = self.argument(use.signature, position)
-            if matched(self._resolved(term, use.signature in self._inputs), shapes) is None:
-                return f"{pattern_text(_atom(use))} can never hold: {_why_not(term, shapes)}"
+            sort = self.argument(use.signature, position)
+            if matched(self._resolved(term, use.signature in self._inputs), sort) is None:
+                return f"{pattern_text(_atom(use))} can never hold: {_why_not(term, sort)}"
         return None
 
     def _clash(self, scope: Scope) -> str | None:
@@ -193,8 +193,8 @@ class Flow:
         seen: Bindings = {}
         for use in scope.body:
             found = self._matched(use) or {}
-            for name, shapes in ((name, found[name]) for name in sorted(variables_in(*use.terms)) if found):
-                both = seen.setdefault(name, shapes), shapes
+            for name, sort in ((name, found[name]) for name in sorted(variables_in(*use.terms)) if found):
+                both = seen.setdefault(name, sort), sort
                 if any(all(map(is_number, one)) for one in both) and not all(may_be_number(one) for one in both):
                     return f"in {pattern_text(_atom(use))}, {name} cannot be what it is in the rest of the rule"
         return None
@@ -212,8 +212,8 @@ class Flow:
             unset = None if variables_in(*sides) else self._unset(*sides)
             return unset or f"{texts} are never equal: {_why_not(term, others)}"
         # clingo puts every number before every name.
-        for side, shapes, others in ((sides[0], left, right), (sides[1], right, left)):
-            if not may_be_number(shapes) and all(is_number(other) for other in others - {Some.SETTING}):
+        for side, sort, others in ((sides[0], left, right), (sides[1], right, left)):
+            if not may_be_number(sort) and all(is_number(other) for other in others - {Some.SETTING}):
                 return self._unset(side) or f"{pattern_text(side)} is no number, and is compared with one"
         return None
 
@@ -234,10 +234,10 @@ def _atom(use: Use) -> Pattern:
     return (use.signature[0], *use.terms)
 
 
-def _why_not(term: Pattern, shapes: Shapes) -> str:
+def _why_not(term: Pattern, sort: Sort) -> str:
     text = pattern_text(term)
-    if all(map(is_number, shapes)) and not isinstance(term, int):
+    if all(map(is_number, sort)) and not isinstance(term, int):
         return f"only numbers stand there, and {text} is none; labels and states are numbers from 0"
-    near = get_close_matches(text.split("(")[0], sorted(names_in(shapes)), n=1)
+    near = get_close_matches(text.split("(")[0], sorted(names_in(sort)), n=1)
     hint = f"; did you mean {near[0]}?" if near and near[0] != text.split("(")[0] else ""
     return f"nothing gives {text} there{hint}"

@@ -1,7 +1,7 @@
 """An exact search for nets with few labels, which shares its work among the many questions about one instance.
 
 The general search grounds programs for each question, which is most of its time on so small an input. This one
-takes at most one offer for each shape of place, until every problem is solved. The class file says what fits.
+takes at most one candidate for each postset of place, until every problem is solved. The class file says what fits.
 """
 
 from collections.abc import Callable, Collection
@@ -12,8 +12,8 @@ from pyasp_bridge.regions.conditions import Condition, Exceeds, Overlap
 from pyasp_bridge.regions.finder import RegionFinder
 from pyasp_bridge.workbench.instances.instance import Instance
 
-from .offers import Offer, Problems, SmallPlace, WeightedOffers, plain_offers
-from .shapes import Fits, shapes_meeting
+from .candidates import Candidate, Problems, SmallPlace, WeightedCandidates, plain_candidates
+from .postsets import Fits, postsets_meeting
 
 _MOST_STEPS = 400
 
@@ -22,11 +22,11 @@ class TooHardError(Exception):
     """This search learns nothing from a dead end, so the general one is better at the rare hard question."""
 
 
-class ShapeSearch:
+class PostsetSearch:
     def __init__(self, instance: Instance, separate_states: bool) -> None:
         self._problems = Problems(instance, separate_states)
-        self._plain: dict[tuple[bool, int | None], list[Offer]] = {}
-        self._weighted: dict[bool, WeightedOffers] = {}
+        self._plain: dict[tuple[bool, int | None], list[Candidate]] = {}
+        self._weighted: dict[bool, WeightedCandidates] = {}
 
     def has_plain_region(self, target: Target, conditions: Collection[Condition]) -> bool:
         places, meets = self._problems.plain_places(target.pure, target.bound), self._problems.meets
@@ -43,31 +43,33 @@ class ShapeSearch:
         """Those of a net of the target whose presets meet the conditions, or None if there is no such net."""
         problems, allowed, needed, search = self._problems, -1, [], _Cover(fits, deadline)
         for condition in conditions:
-            shapes = shapes_meeting(condition, problems.labels, target.is_plain)
+            postsets = postsets_meeting(condition, problems.labels, target.is_plain)
             if isinstance(condition, Overlap | Exceeds):
-                needed.append(shapes)
+                needed.append(postsets)
             else:
-                allowed &= shapes
+                allowed &= postsets
 
-        def cover(offers: list[Offer]) -> list[Offer] | None:
+        def cover(candidates: list[Candidate]) -> list[Candidate] | None:
             # That some place meets a condition is one more problem.
-            offers = [offer for offer in offers if allowed >> offer.shape & 1]
-            for number, shapes in enumerate(needed, problems.end):
-                offers = [o._replace(solves=o.solves | 1 << number) if shapes >> o.shape & 1 else o for o in offers]
-            return search.of(offers, 0, problems.all | (1 << len(needed)) - 1 << problems.end)
+            candidates = [candidate for candidate in candidates if allowed >> candidate.postset & 1]
+            for number, postsets in enumerate(needed, problems.end):
+                candidates = [
+                    o._replace(solves=o.solves | 1 << number) if postsets >> o.postset & 1 else o for o in candidates
+                ]
+            return search.of(candidates, 0, problems.all | (1 << len(needed)) - 1 << problems.end)
 
         if target.is_plain:
             if (key := (target.pure, target.bound)) not in self._plain:
-                self._plain[key] = plain_offers(problems, *key)
+                self._plain[key] = plain_candidates(problems, *key)
             chosen = cover(self._plain[key])
-            return None if chosen is None else _needed([offer.places for offer in chosen])
+            return None if chosen is None else _needed([candidate.places for candidate in chosen])
         if target.pure not in self._weighted:
-            self._weighted[target.pure] = WeightedOffers(problems, target.pure)
+            self._weighted[target.pure] = WeightedCandidates(problems, target.pure)
         weighted = self._weighted[target.pure]
-        while (chosen := cover(weighted.offers(hopeful=True))) is not None:
-            if (known := cover(weighted.offers(hopeful=False))) is not None:
-                return _needed([offer.places for offer in known])
-            weighted.confirm([offer.shape for offer in chosen], problems.all, finder())
+        while (chosen := cover(weighted.candidates(hopeful=True))) is not None:
+            if (known := cover(weighted.candidates(hopeful=False))) is not None:
+                return _needed([candidate.places for candidate in known])
+            weighted.confirm([candidate.postset for candidate in chosen], problems.all, finder())
         return None
 
 
@@ -77,28 +79,28 @@ class _Cover:
         # The problems at which branches have ended. Taking them first spares going through choices that do not matter.
         self._troubles: list[int] = []
 
-    def of(self, offers: list[Offer], chosen: int, unsolved: int) -> list[Offer] | None:
-        """Some of the offers that fit beside the chosen places and each other, and solve what is unsolved."""
+    def of(self, candidates: list[Candidate], chosen: int, unsolved: int) -> list[Candidate] | None:
+        """Some of the candidates that fit beside the chosen places and each other, and solve what is unsolved."""
         self._deadline.check()
         if not unsolved:
             return []
         if (steps := self._steps + 1) > _MOST_STEPS:
             raise TooHardError
         self._steps, fitting = steps, self._fits.beside(chosen)
-        left = [offer for offer in offers if offer.bit & fitting and offer.solves & unsolved]
+        left = [candidate for candidate in candidates if candidate.bit & fitting and candidate.solves & unsolved]
         problem = self._most_pressing(left, unsolved)
-        for offer in [offer for offer in left if offer.solves & problem]:
-            # Every net with this offer is tried now, so the later branches do without it.
-            left.remove(offer)
-            rest = [other for other in left if other.shape != offer.shape]
-            if (more := self.of(rest, chosen | offer.bit, unsolved & ~offer.solves)) is not None:
-                return [offer, *more]
+        for candidate in [candidate for candidate in left if candidate.solves & problem]:
+            # Every net with this candidate is tried now, so the later branches do without it.
+            left.remove(candidate)
+            rest = [other for other in left if other.postset != candidate.postset]
+            if (more := self.of(rest, chosen | candidate.bit, unsolved & ~candidate.solves)) is not None:
+                return [candidate, *more]
         self._troubles = [problem, *(other for other in self._troubles if other != problem)]
         return None
 
-    def _most_pressing(self, offers: list[Offer], unsolved: int) -> int:
+    def _most_pressing(self, candidates: list[Candidate], unsolved: int) -> int:
         once = twice = thrice = 0
-        for solves, *_ in offers:
+        for solves, *_ in candidates:
             once, twice, thrice = once | solves, twice | once & solves, thrice | twice & solves
         trouble = next((problem for problem in self._troubles if problem & unsolved), 0)
         rarest = unsolved & ~once or unsolved & ~twice or trouble or unsolved & ~thrice or unsolved

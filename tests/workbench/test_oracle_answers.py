@@ -10,9 +10,9 @@ from support.cases import named_case, sample_cases
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import parse_term
+from pyasp_bridge.workbench.claims.oracle import Oracle, Oracles
 from pyasp_bridge.workbench.claims.questions import Query, query_of
 from pyasp_bridge.workbench.claims.second_opinion import confirm, second_answer
-from pyasp_bridge.workbench.claims.truth import Truth, Truths
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.solvability import KnownEffects
 from pyasp_bridge.workbench.instances.sources import Sample, TransitionSystems
@@ -42,25 +42,25 @@ def some_constraint(rng, instance, names):
 
 
 def by_the_general_search(instance):
-    return Truth(instance, KnownEffects())
+    return Oracle(instance, KnownEffects())
 
 
 def preset_questions(count, classes, make=by_the_general_search):
     rng = random.Random(count)
     for instance in instances(count):
-        truth = make(instance)
+        ours = make(instance)
         for name in rng.choices(classes, k=2):
             for _ in range(2):
                 constraint = some_constraint(rng, instance, ["disjoint", "overlap", "equal", "included", "at_most"])
-                yield truth, query(f"solvable({name},{constraint})", instance)
+                yield ours, query(f"solvable({name},{constraint})", instance)
 
 
 @pytest.mark.parametrize("count", SIZES)
 def test_preset_constraints_in_plain_classes_agree_with_the_second_engine(count):
     answers = []
-    for truth, asked in preset_questions(count, PLAIN):
-        answers.append(truth.answer(asked))
-        assert answers[-1] == second_answer(truth.instance.to_lts(), asked), (truth.instance, asked)
+    for ours, asked in preset_questions(count, PLAIN):
+        answers.append(ours.answer(asked))
+        assert answers[-1] == second_answer(ours.instance.to_lts(), asked), (ours.instance, asked)
     assert set(answers) == {True, False}
 
 
@@ -92,19 +92,19 @@ def z3_answer(lts, asked):
 @pytest.mark.parametrize("count", [12, SIZES[1]])
 def test_preset_constraints_in_weighted_classes_agree_with_z3(count):
     answers = []
-    for truth, asked in preset_questions(count, WEIGHTED):
-        answers.append(truth.answer(asked))
-        assert answers[-1] == z3_answer(truth.instance.to_lts(), asked), (truth.instance, asked)
+    for ours, asked in preset_questions(count, WEIGHTED):
+        answers.append(ours.answer(asked))
+        assert answers[-1] == z3_answer(ours.instance.to_lts(), asked), (ours.instance, asked)
     assert set(answers) == {True, False}
 
 
 @pytest.mark.parametrize("count", [10, pytest.param(1500, marks=pytest.mark.exhaustive)])
 @pytest.mark.parametrize("classes", [PLAIN, [*WEIGHTED, "pure(ec)", "language(wcp)", "language(brac)"]])
-def test_the_search_by_shapes_agrees_with_the_general_search(count, classes):
+def test_the_search_by_postsets_agrees_with_the_general_search(count, classes):
     answers = []
-    for truth, asked in preset_questions(count, classes, Truths().of):
-        answers.append(truth.answer(asked))
-        assert answers[-1] == by_the_general_search(truth.instance).answer(asked), (truth.instance, asked)
+    for ours, asked in preset_questions(count, classes, Oracles().of):
+        answers.append(ours.answer(asked))
+        assert answers[-1] == by_the_general_search(ours.instance).answer(asked), (ours.instance, asked)
     assert set(answers) == {True, False}
 
 
@@ -116,7 +116,7 @@ def test_single_regions_agree_with_the_second_engine():
         constraint = some_constraint(rng, instance, ["consumes", "produces", "equal", "at_most"])
         asked = query(f"region({rng.choice(['plain', 'pure(plain)'])},({problem},{constraint}))", instance)
         answers.append(by_the_general_search(instance).answer(asked))
-        assert answers[-1] == Truths().of(instance).answer(asked), (instance, asked)
+        assert answers[-1] == Oracles().of(instance).answer(asked), (instance, asked)
         assert answers[-1] == second_answer(instance.to_lts(), asked), (instance, asked)
     assert set(answers) == {True, False}
 
@@ -125,17 +125,17 @@ def test_verdicts_are_the_listed_ones_whichever_class_is_asked_first():
     rng, effects = random.Random(0), KnownEffects()
     classes = ["general", "plain", "wac", "wcp", "ac", "brac", "rac", "rac-strict", "ec", "efc", "cf", "mg"]
     for case in sample_cases(20, max_labels=4, max_states=8):
-        truth = Truth(Instance.of_lts(case.lts), effects)
-        solving = {name for name in rng.sample(classes, len(classes)) if truth.answer(Query(Target(name)))}
+        ours = Oracle(Instance.of_lts(case.lts), effects)
+        solving = {name for name in rng.sample(classes, len(classes)) if ours.answer(Query(Target(name)))}
         assert solving == case.solvable, case
 
 
 @pytest.mark.parametrize("count", [60, pytest.param(1165, marks=pytest.mark.exhaustive)])
-def test_the_search_by_shapes_gives_the_listed_verdicts(count):
-    truths, classes = Truths(), ["cf", "efc", "ec", "rac-strict", "rac", "brac", "ac", "wcp", "plain"]
+def test_the_search_by_postsets_gives_the_listed_verdicts(count):
+    oracles, classes = Oracles(), ["cf", "efc", "ec", "rac-strict", "rac", "brac", "ac", "wcp", "plain"]
     for case in sample_cases(count):
-        truth = truths.of(Instance.of_lts(case.lts))
-        assert {name for name in classes if truth.answer(Query(Target(name)))} == case.solvable & {*classes}, case
+        ours = oracles.of(Instance.of_lts(case.lts))
+        assert {name for name in classes if ours.answer(Query(Target(name)))} == case.solvable & {*classes}, case
 
 
 def test_known_effects_give_the_listed_verdicts():

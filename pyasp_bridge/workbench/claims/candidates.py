@@ -1,4 +1,4 @@
-"""What the places of each shape can solve in one small instance. A set of separation problems is an integer."""
+"""What the places of each postset can solve in one small instance. A set of separation problems is an integer."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -11,7 +11,7 @@ from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.workbench.instances.instance import NO_EDGE, Instance
 
-from .shapes import Shape, conditions_for, shape_meets, shapes_meeting, shapes_of
+from .postsets import Postset, conditions_for, postset_meets, postsets_meeting, postsets_of
 
 # The problem that every place solves, by being there.
 EXISTS = 1
@@ -24,11 +24,11 @@ class SmallPlace(NamedTuple):
     produce: tuple[int, ...]
 
 
-class Offer(NamedTuple):
+class Candidate(NamedTuple):
     solves: int
     bit: int
     """As `Fits` has it."""
-    shape: int
+    postset: int
     places: tuple[SmallPlace, ...]
 
 
@@ -59,7 +59,7 @@ class Problems:
             return condition in self.listed and bool(place.solves >> 1 + self.listed.index(condition) & 1)
         if isinstance(condition, Produces | NotProduces):
             return bool(place.produce[condition.label]) is isinstance(condition, Produces)
-        return shape_meets(place.consume, condition)
+        return postset_meets(place.consume, condition)
 
     def plain_places(self, pure: bool, bound: int | None) -> Iterator[SmallPlace]:
         for place, most in self._plain_places:
@@ -95,73 +95,75 @@ class Problems:
             yield SmallPlace(solves, spare - lowest, consume, produce), highest + spare - lowest
 
 
-def plain_offers(problems: Problems, pure: bool, bound: int | None) -> list[Offer]:
-    """For each shape its best single places, and all of these together."""
-    offers = []
-    for shape, places in sorted(_by_shape(problems, True, pure, bound).items()):
+def plain_candidates(problems: Problems, pure: bool, bound: int | None) -> list[Candidate]:
+    """For each postset its best single places, and all of these together."""
+    candidates = []
+    for postset, places in sorted(_by_postset(problems, True, pure, bound).items()):
         best = [place for bits, place in places.items() if not any(bits | more == more != bits for more in places)]
-        offers += [Offer(place.solves, 1 << 2 * shape, shape, (place,)) for place in best]
+        candidates += [Candidate(place.solves, 1 << 2 * postset, postset, (place,)) for place in best]
         if len(best) > 1:
-            offers.append(Offer(_union(best), 2 << 2 * shape, shape, tuple(best)))
-    return offers
+            candidates.append(Candidate(_union(best), 2 << 2 * postset, postset, tuple(best)))
+    return candidates
 
 
-class WeightedOffers:
-    """What each shape is known to solve, and what it may. Linear programs close the gap, where it matters."""
+class WeightedCandidates:
+    """What each postset is known to solve, and what it may. Linear programs close the gap, where it matters."""
 
     def __init__(self, problems: Problems, pure: bool) -> None:
-        self._problems, self._shapes = problems, shapes_of(problems.labels, False)
-        self._places: list[list[SmallPlace]] = [[] for _ in self._shapes]
-        for shape, places in _by_shape(problems, False, pure, None).items():
-            self._places[shape] += places.values()
+        self._problems, self._postsets = problems, postsets_of(problems.labels, False)
+        self._places: list[list[SmallPlace]] = [[] for _ in self._postsets]
+        for postset, places in _by_postset(problems, False, pure, None).items():
+            self._places[postset] += places.values()
         self._known = [*map(_union, self._places)]
         self._lost = [[0] * problems.labels for _ in range(problems.labels)]
         for state, other, target in problems.instance.edges():
             for label in (label for label, states in enumerate(problems.disabled) if not states >> state & 1):
                 self._lost[label][other] |= 1 << target
-        self._possible = [*map(self._at_most, self._shapes)]
+        self._possible = [*map(self._at_most, self._postsets)]
 
-    def offers(self, *, hopeful: bool) -> list[Offer]:
+    def candidates(self, *, hopeful: bool) -> list[Candidate]:
         solved = enumerate(self._possible if hopeful else self._known)
-        return [Offer(bits, 1 << 2 * shape, shape, tuple(self._places[shape])) for shape, bits in solved if bits]
+        return [
+            Candidate(bits, 1 << 2 * postset, postset, tuple(self._places[postset])) for postset, bits in solved if bits
+        ]
 
-    def confirm(self, shapes: list[int], wanted: int, finder: RegionFinder) -> None:
-        """Find places of all these shapes that solve the problems between them, or rule out one hope of that."""
-        while wanted := wanted & ~_union([place for shape in shapes for place in self._places[shape]]):
+    def confirm(self, postsets: list[int], wanted: int, finder: RegionFinder) -> None:
+        """Find places of all these postsets that solve the problems between them, or rule out one hope of that."""
+        while wanted := wanted & ~_union([place for postset in postsets for place in self._places[postset]]):
             problem = 1 << wanted.bit_length() - 1
-            if not any(self._solves(shape, problem, finder) for shape in shapes):
+            if not any(self._solves(postset, problem, finder) for postset in postsets):
                 return
-        for shape in (shape for shape in shapes if not self._known[shape]):
-            self._solves(shape, EXISTS, finder)
+        for postset in (postset for postset in postsets if not self._known[postset]):
+            self._solves(postset, EXISTS, finder)
 
-    def _at_most(self, shape: Shape) -> int:
+    def _at_most(self, postset: Postset) -> int:
         """By the firing rule: a place that disables a label disables all that take as much, and only its consumers
         can have emptied it."""
         problems = self._problems
         bits = EXISTS | problems.of_states
-        for label in (label for label, rank in enumerate(shape) if rank):
+        for label in (label for label, rank in enumerate(postset) if rank):
             states = problems.disabled[label]
-            for other, rank in enumerate(shape):
+            for other, rank in enumerate(postset):
                 states &= (
-                    problems.disabled[other] if rank >= shape[label] else -1 if rank else ~self._lost[label][other]
+                    problems.disabled[other] if rank >= postset[label] else -1 if rank else ~self._lost[label][other]
                 )
             bits |= problems.of_label(label, states)
         return bits
 
-    def _solves(self, shape: int, bit: int, finder: RegionFinder) -> bool:
-        if not self._possible[shape] & bit:
+    def _solves(self, postset: int, bit: int, finder: RegionFinder) -> bool:
+        if not self._possible[postset] & bit:
             return False
         problems = self._problems
         posed = [problems.listed[bit.bit_length() - 2]] if bit != EXISTS else []
-        outcome = finder.find(Request((*posed, *conditions_for(self._shapes[shape]))))
+        outcome = finder.find(Request((*posed, *conditions_for(self._postsets[postset]))))
         if isinstance(outcome, Region):
-            self._places[shape].append(place := self._small(outcome))
-            self._known[shape] |= place.solves
+            self._places[postset].append(place := self._small(outcome))
+            self._known[postset] |= place.solves
             return True
-        # The proof holds for every shape that meets the conditions which it uses.
+        # The proof holds for every postset that meets the conditions which it uses.
         alike = -1
         for condition in outcome.blamed.difference(posed):
-            alike &= shapes_meeting(condition, problems.labels, False)
+            alike &= postsets_meeting(condition, problems.labels, False)
         kept = 0 if outcome.blamed.isdisjoint(posed) else ~bit
         self._possible = [bits & kept if alike >> other & 1 else bits for other, bits in enumerate(self._possible)]
         return False
@@ -177,9 +179,9 @@ class WeightedOffers:
         return SmallPlace(solves, tokens[0], consume, produce)
 
 
-def _by_shape(problems: Problems, plain: bool, pure: bool, bound: int | None) -> dict[int, dict[int, SmallPlace]]:
-    """The plain places, by the number of their shape and by what they solve."""
-    number = {shape: number for number, shape in enumerate(shapes_of(problems.labels, plain))}
+def _by_postset(problems: Problems, plain: bool, pure: bool, bound: int | None) -> dict[int, dict[int, SmallPlace]]:
+    """The plain places, by the number of their postset and by what they solve."""
+    number = {postset: number for number, postset in enumerate(postsets_of(problems.labels, plain))}
     found: dict[int, dict[int, SmallPlace]] = {}
     for place in problems.plain_places(pure, bound):
         found.setdefault(number[place.consume], {}).setdefault(place.solves, place)

@@ -1,9 +1,10 @@
-"""Run one claim on one instance: a dialogue in which the claim asks and the truth answers."""
+"""Run one claim on one instance: the claim asks, and the oracle answers."""
 
 from collections import defaultdict
 from functools import partial
 from typing import NamedTuple
 
+from pyasp_bridge.models.claim_language import OF_LABELS, OF_RULES, OF_STATES
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.solvers.asp_session import Session
@@ -11,11 +12,11 @@ from pyasp_bridge.solvers.terms import Term, arguments_of
 
 from .claim import Claim
 from .conclusions import Conclusions
-from .noticeboard import Noticeboard
+from .decision_trees import DecisionNode, DecisionTrees, Finding, SharedTrees, Step
+from .oracle import Oracle
 from .questions import Query, query_of
-from .truth import Truth
-from .turns import Finding, SharedTurns, Step, Turn, Turns
-from .vocabulary import OF_LABELS, OF_RULES, OF_STATES, Facts, state_facts
+from .shared_cache import SharedCache
+from .vocabulary import Facts, state_facts
 
 
 class Exchange(NamedTuple):
@@ -24,44 +25,48 @@ class Exchange(NamedTuple):
     answer: bool
 
 
-class Dialogue:
+class Evaluator:
     """Of one claim, with the rules of one class."""
 
     def __init__(
-        self, claim: Claim, conclusions: Conclusions, board: Noticeboard | None = None, name: object = None
+        self, claim: Claim, conclusions: Conclusions, shared: SharedCache | None = None, name: object = None
     ) -> None:
-        """On the `board`, the dialogue has this `name` in every process."""
+        """On the `shared`, it has this `name` in every process."""
         self.claim, self.reading = claim, conclusions.reading
         self._reads_states = not OF_STATES.isdisjoint(claim.reads)
         self._reads_labels = not claim.reads.isdisjoint(OF_LABELS | OF_RULES)
         self._view = partial(conclusions.view, reads=claim.reads, rule=claim.file.rule)
-        self._turns = SharedTurns(self._view, board, name) if board and not self._reads_states else Turns(self._view)
+        self._trees = (
+            SharedTrees(self._view, shared, name) if shared and not self._reads_states else DecisionTrees(self._view)
+        )
 
-    def run(self, truth: Truth, deadline: Deadline = NEVER) -> tuple[Finding, list[Exchange]]:
-        instance = truth.instance
+    def run(self, oracle: Oracle, deadline: Deadline = NEVER) -> tuple[Finding, list[Exchange]]:
+        instance = oracle.instance
         # Up to language the rules see the minimal automaton, as they do in synthesis.
-        label_facts = (truth.of_language if self.reading.language else truth).label_facts if self._reads_labels else ()
-        facts, turn = self._turns.opening(label_facts, instance.labels)
+        label_facts = (
+            (oracle.of_language if self.reading.language else oracle).label_facts if self._reads_labels else ()
+        )
+        facts, node = self._trees.opening(label_facts, instance.labels)
         if self._reads_states:
-            assert facts is not None, "only shared turns come without their facts"
-            facts, turn = (*facts, *state_facts(instance)), Turn()
+            assert facts is not None, "only shared nodes come without their facts"
+            facts, node = (*facts, *state_facts(instance)), DecisionNode()
         grounded = None
         exchanges: list[Exchange] = []
         while True:
-            if turn.step is None:
-                self._turns.recall(turn)
-            if turn.step is None:
+            if node.step is None:
+                self._trees.recall(node)
+            if node.step is None:
                 # A claim that reads no states can name only the initial one.
                 sizes = {"label": instance.labels, "state": instance.states if self._reads_states else 1}
                 facts = self._view(label_facts) if facts is None else facts
                 grounded = grounded or Grounded(self.claim, facts, deadline)
-                turn.step = grounded.next_step(turn, exchanges, sizes)
-                self._turns.share(turn)
-            if isinstance(turn.step, Finding):
-                return turn.step, exchanges
-            question, query = turn.step
-            exchanges.append(Exchange(question, query, answer := truth.answer(query)))
-            turn = turn.following(question, answer)
+                node.step = grounded.next_step(node, exchanges, sizes)
+                self._trees.share(node)
+            if isinstance(node.step, Finding):
+                return node.step, exchanges
+            question, query = node.step
+            exchanges.append(Exchange(question, query, answer := oracle.answer(query)))
+            node = node.following(question, answer)
 
 
 class Grounded:
@@ -79,15 +84,15 @@ class Grounded:
             name, constraint = arguments_of(demand)
             self._demands[name].append(constraint)
 
-    def next_step(self, turn: Turn, told: list[Exchange], sizes: dict[str, int]) -> Step:
+    def next_step(self, node: DecisionNode, told: list[Exchange], sizes: dict[str, int]) -> Step:
         """An answer set counts once all the questions that it asks have been answered."""
         literal = self._program.literal
         assumptions = [literal(("_answer", question)) * (1 if answer else -1) for question, _, answer in told]
         answered = {exchange.question for exchange in told}
-        for goal in turn.goals:
+        for goal in node.goals:
             shown = self._program.shown([literal(f"_wants_{goal}"), *assumptions])
             if shown is None:
-                turn.goals = turn.goals[1:]
+                node.goals = node.goals[1:]
                 continue
             atoms = [atom for atom in shown if isinstance(atom, tuple)]
             if waiting := [atom[1:] for atom in atoms if atom[0] == "_asked" and atom[2] not in answered]:

@@ -3,40 +3,40 @@
 from itertools import islice
 
 from pyasp_bridge.theory.selection import EVERY_RULE
-from pyasp_bridge.workbench.claims import dialogue
+from pyasp_bridge.workbench.claims import evaluation
 from pyasp_bridge.workbench.claims.catalogue import find_claims
 from pyasp_bridge.workbench.claims.conclusions import Conclusions
-from pyasp_bridge.workbench.claims.noticeboard import Noticeboard
+from pyasp_bridge.workbench.claims.shared_cache import SharedCache
 from pyasp_bridge.workbench.instances.small_lts import small_lts
 from pyasp_bridge.workbench.runs.checker import Checker, Job
 
 
 def test_a_notice_counts_only_once_its_line_is_whole(tmp_path):
-    board, theirs = Noticeboard(str(tmp_path), "mine"), tmp_path / "theirs.notices"
+    shared, theirs = SharedCache(str(tmp_path), "mine"), tmp_path / "theirs.notices"
     theirs.write_bytes(b"one 6162\ntwo 63")
-    board.exchange()
-    assert (board.take(b"one"), board.take(b"two")) == (b"ab", None)
+    shared.exchange()
+    assert (shared.take(b"one"), shared.take(b"two")) == (b"ab", None)
     theirs.write_bytes(b"one 6162\ntwo 6364\n")
-    board.exchange()
-    assert board.take(b"two") == b"cd"
+    shared.exchange()
+    assert shared.take(b"two") == b"cd"
 
 
 def test_a_lost_folder_is_no_error(tmp_path):
-    board = Noticeboard(str(tmp_path / "gone"), "mine")
-    board.post(b"key", b"value")
-    board.exchange()
-    assert board.take(b"key") is None
+    shared = SharedCache(str(tmp_path / "gone"), "mine")
+    shared.post(b"key", b"value")
+    shared.exchange()
+    assert shared.take(b"key") is None
 
 
 def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, monkeypatch):
     job = Job(tuple(find_claims(["case-5", "case-6", "theorem-1", "triangle-1"], EVERY_RULE)))
     instances, wanted = list(small_lts(3, 2, solvable_only=True)), range(len(job.claims))
-    first, second = (Noticeboard(str(tmp_path), name) for name in ("first", "second"))
+    first, second = (SharedCache(str(tmp_path), name) for name in ("first", "second"))
     expected = Checker(job).check(instances, wanted)
-    assert Checker(job, board=first).check(instances, wanted) == expected
-    monkeypatch.delattr(dialogue, "Grounded")
+    assert Checker(job, shared=first).check(instances, wanted) == expected
+    monkeypatch.delattr(evaluation, "Grounded")
     monkeypatch.delattr(Conclusions, "_derived")
-    assert Checker(job, board=second).check(instances, wanted) == expected
+    assert Checker(job, shared=second).check(instances, wanted) == expected
     assert expected[0].met_premise
 
 
@@ -44,16 +44,16 @@ def test_a_checker_goes_on_where_the_notices_of_another_end(tmp_path):
     job = Job(tuple(find_claims(["case-5", "rules"], EVERY_RULE)))
     instances = list(small_lts(3, 2, solvable_only=True))
     expected = Checker(job).check(instances, [0, 1])
-    Checker(job, board=Noticeboard(str(tmp_path), "first")).check(instances, [0, 1])
+    Checker(job, shared=SharedCache(str(tmp_path), "first")).check(instances, [0, 1])
     notices = tmp_path / "first.notices"
     notices.write_bytes(b"".join(notices.read_bytes().splitlines(keepends=True)[::2]))
-    assert Checker(job, board=Noticeboard(str(tmp_path), "second")).check(instances, [0, 1]) == expected
+    assert Checker(job, shared=SharedCache(str(tmp_path), "second")).check(instances, [0, 1]) == expected
 
 
 def test_only_later_shards_drop_a_refuted_claim(tmp_path):
     job = Job(tuple(find_claims(["literal-4", "case-5"], EVERY_RULE)))
     instances = list(islice(small_lts(4, 3, solvable_only=True), 400))
-    first, second = (Checker(job, board=Noticeboard(str(tmp_path), name)) for name in ("first", "second"))
+    first, second = (Checker(job, shared=SharedCache(str(tmp_path), name)) for name in ("first", "second"))
     assert first.check(instances, [0], shard=5)[0].counterexample
     few = instances[:30]
     expected = Checker(job).check(few, [0, 1])

@@ -1,4 +1,4 @@
-% Which places fit together in a class. A candidate has the arcs of one shape; an odd one is a second place of it.
+% Which places fit together in a class. A candidate has the arcs of one ranked postset; an odd one is a second place of it.
 
 #defined candidate/1.
 #defined takes/3. % takes(Place, Transition, Rank)

@@ -1,4 +1,4 @@
-% How a claim meets the truth. petrasp adds a rule for _asked(Number, Question) to each question in the claim, looks
+% How a claim asks the oracle. petrasp adds a rule for _asked(Number, Question) to each question in the claim, looks
 % for an answer set that reaches a goal, answers the first question that this leaves open, and looks again.
 
 #defined _asked/2.

@@ -9,7 +9,7 @@ _MOST_POSTED = 100_000
 _MOST_HELD = 200_000
 
 
-class Noticeboard:
+class SharedCache:
     """Each process appends lines to a file of its own. A notice that is missed only costs time."""
 
     def __init__(self, folder: str, name: str) -> None:
