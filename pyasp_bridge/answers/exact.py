@@ -5,14 +5,16 @@ from dataclasses import replace
 
 from pyasp_bridge.graphs.defects import Defect
 from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.heuristics import decide, solve
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.question import Failure, Question
-from pyasp_bridge.synthesis.solve import decide, solve, verified_net
+from pyasp_bridge.synthesis.solve import verified_net
 from pyasp_bridge.theory.selection import Theory
 
 from .options import SynthesisOptions
@@ -24,20 +26,26 @@ SHRINK_SECONDS = 20
 
 
 def exact_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
+    lts: LTS,
+    target: Target,
+    theory: Theory,
+    run: Deadline,
+    options: SynthesisOptions,
+    stats: Counter[str] | None = None,
 ) -> Result:
     """States must be told apart only up to isomorphism. Raises UndecidedError at a limit."""
-    deadline.check()
-    spec = Specification.of_whole(lts, deadline, separate_states=options.up_to == "isomorphism")
+    run = Run.of(run, stats)
+    run.check()
+    spec = Specification.of_whole(lts, run, separate_states=options.up_to == "isomorphism")
     if not isinstance(spec, Specification):
-        return _defective(lts, spec, target, theory, deadline, options)
-    question = Question(spec, target, theory, deadline, stats=stats)
+        return _defective(lts, spec, target, theory, run, options)
+    question = Question(spec, target, theory, run)
     if options.rule_statistics:
         from pyasp_bridge.synthesis.rule_statistics import rule_statistics
 
         # Of several searches, the last one's rules are shown.
-        for name, count in {"systems solved": stats["systems solved"], **rule_statistics(question)}.items():
-            stats[name] = count
+        for name, count in {"systems solved": run.stats["systems solved"], **rule_statistics(question)}.items():
+            run.stats[name] = count
     return _answer(question, options)
 
 
@@ -65,12 +73,12 @@ def _unaided(question: Question) -> Question:
 
 def _solved(question: Question, regions: list[Region], options: SynthesisOptions) -> Result:
     notes, proved, others = [], None, []
-    if not question.deadline.remaining():
+    if not question.run.remaining():
         notes.append("the time limit was reached while tidying the net, so it may have places to spare")
     # What is said of all nets must not rest on the user's rules.
     question = _unaided(question)
-    if not question.deadline.is_set:
-        question = replace(question, deadline=Deadline(EXTRA_SEARCH_SECONDS))
+    if not question.run.is_set:
+        question = replace(question, run=question.run.with_time_limit(EXTRA_SEARCH_SECONDS))
     if options.fewest_places:
         from pyasp_bridge.synthesis.optimise import fewest_places
 
@@ -109,7 +117,7 @@ def _failed(question: Question, failure: Failure, options: SynthesisOptions) -> 
         from pyasp_bridge.explanation.first_reason import first_reason
 
         explanation = first_reason(
-            replace(question, deadline=Deadline(0)) if options.verdict_alone else question, failure
+            replace(question, run=question.run.with_time_limit(0)) if options.verdict_alone else question, failure
         )
     if options.all_problems:
         from pyasp_bridge.explanation.witnesses.all_problems import unsolvable_problems
@@ -118,14 +126,12 @@ def _failed(question: Question, failure: Failure, options: SynthesisOptions) -> 
     return Result("unsolvable", question.target, question.spec.lts, explanation=explanation)
 
 
-def _defective(
-    lts: LTS, defect: Defect, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions
-) -> Result:
+def _defective(lts: LTS, defect: Defect, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     if options.minimal_witness:
         from pyasp_bridge.explanation.minimal_reason import minimal_reason_for_defect
         from pyasp_bridge.explanation.witnesses.cores import WitnessCheck
 
-        explanation = minimal_reason_for_defect(WitnessCheck(lts, target, theory, deadline), defect, SHRINK_SECONDS)
+        explanation = minimal_reason_for_defect(WitnessCheck(lts, target, theory, run), defect, SHRINK_SECONDS)
     else:
         from pyasp_bridge.explanation.first_reason import reason_for_defect
 

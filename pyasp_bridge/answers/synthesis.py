@@ -1,6 +1,5 @@
 """Synthesis, from an LTS to a result."""
 
-from collections import Counter
 from dataclasses import replace
 
 from pyasp_bridge.models.deadline import Deadline
@@ -8,6 +7,7 @@ from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import with_signals_of
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
 
@@ -15,23 +15,22 @@ from .options import SynthesisOptions
 from .unsplit import unsplit_answer
 
 
-def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions) -> Result:
+def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     options, target = options.suited_to(lts), target.located(lts, options.hide)
-    stats: Counter[str] = Counter()
     try:
         if options.over_approximate:
             from .approximation import approximate_answer
 
-            result = approximate_answer(lts, target, theory, deadline, options, stats)
+            result = approximate_answer(lts, target, theory, run, options, run.stats)
         elif options.split:
             from .splitting import split_answer
 
             def unsplit(allowed: Deadline, asked: SynthesisOptions) -> Result:
-                return unsplit_answer(lts, target, theory, allowed, asked, stats)
+                return unsplit_answer(lts, target, theory, allowed, asked, run.stats)
 
-            result = split_answer(lts, target, theory, deadline, options, stats, unsplit)
+            result = split_answer(lts, target, theory, run, options, run.stats, unsplit)
         else:
-            result = unsplit_answer(lts, target, theory, deadline, options, stats)
+            result = unsplit_answer(lts, target, theory, run, options)
     except UndecidedError as limit:
         result = Result("unknown", target, lts, notes=(str(limit),))
     return replace(
@@ -39,7 +38,7 @@ def answer(lts: LTS, target: Target, theory: Theory, deadline: Deadline, options
         net=result.net and with_signals_of(lts, result.net),
         alternatives=tuple(with_signals_of(lts, net) for net in result.alternatives),
         notes=(*result.notes, *target.remarks),
-        stats=dict(stats),
+        stats=dict(run.stats),
         up_to=options.up_to,
         hidden=options.hide,
     )

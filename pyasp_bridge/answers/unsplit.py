@@ -5,6 +5,7 @@ from collections import Counter
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
 
@@ -13,11 +14,17 @@ from .options import SynthesisOptions
 
 
 def unsplit_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
+    lts: LTS,
+    target: Target,
+    theory: Theory,
+    run: Deadline,
+    options: SynthesisOptions,
+    stats: Counter[str] | None = None,
 ) -> Result:
     """A net with one transition a label, or why there is none. Raises UndecidedError at a limit."""
+    run = Run.of(run, stats)
     if options.up_to == "isomorphism":
-        return exact_answer(lts, target, theory, deadline, options, stats)
+        return exact_answer(lts, target, theory, run, options)
     from .languages import answer_in_words
 
-    return answer_in_words(lts, target, theory, deadline, options, stats)
+    return answer_in_words(lts, target, theory, run, options, run.stats)

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from pyasp_bridge.answers.options import SynthesisOptions, default_class
 from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.answers.targets import checked_target
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import names_of
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS, require_lts
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 
@@ -111,8 +111,8 @@ def synthesize(
         limits=limits,
     )
     net_class = default_class(over_approximate) if net_class is None else net_class
-    target, deadline = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Deadline(time_limit)
-    return answer(lts, target, _theory(target, rules, without, deadline), deadline, options)
+    target, run = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Run(time_limit)
+    return answer(lts, target, _theory(target, rules, without, run), run, options)
 
 
 def explain(
@@ -173,11 +173,11 @@ def explain(
         hide=names_of(hide),
         limits=limits,
     )
-    target, deadline = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Deadline(time_limit)
-    return answer(lts, target, _theory(target, rules, without, deadline), deadline, options)
+    target, run = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Run(time_limit)
+    return answer(lts, target, _theory(target, rules, without, run), run, options)
 
 
-def _theory(target: Target, rules: _Paths, without: str | Iterable[str], deadline: Deadline) -> Theory:
+def _theory(target: Target, rules: _Paths, without: str | Iterable[str], run: Run) -> Theory:
     files = tuple(os.fspath(path) for path in ([rules] if isinstance(rules, str | os.PathLike) else rules))
     switches = names_of(without)
     if not (files or switches):
@@ -186,5 +186,5 @@ def _theory(target: Target, rules: _Paths, without: str | Iterable[str], deadlin
     from pyasp_bridge.theory.user_files import check_user_files
 
     theory = Theory(tuple(map(parse_term, switches)), files)
-    check_user_files(target, theory, deadline)
+    check_user_files(target, theory, run)
     return theory

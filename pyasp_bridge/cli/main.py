@@ -3,8 +3,8 @@
 import argparse
 import sys
 import warnings
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 from importlib import import_module
 
 from pyasp_bridge.models.errors import InputError
@@ -87,13 +87,35 @@ def _dispatch(arguments: list[str]) -> int:
     )
     module = import_module(f".commands.{name}", __package__)
     module.configure(parser)
+    # `rules` has a -v of its own, which may ask for the log too.
+    with suppress(argparse.ArgumentError):
+        parser.add_argument("-v", "--verbose", action="count", help="log the work on standard error; -vv for details")
     options, unplaced = parser.parse_known_args(rest)
     if any(argument != "-" and argument.startswith("-") for argument in unplaced):
         parser.error(f"unrecognized arguments: {' '.join(unplaced)}")
     if unplaced:
         # Files on both sides of an option.
         options = parser.parse_intermixed_args(rest)
-    return int(module.execute(options))
+    with _logging(options.verbose) if options.verbose else nullcontext():
+        return int(module.execute(options))
+
+
+@contextmanager
+def _logging(verbosity: int) -> Iterator[None]:
+    import logging
+
+    from pyasp_bridge.models.run import LOGGER
+
+    logger, handler = logging.getLogger(LOGGER), logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("%(relativeCreated)7d ms  %(message)s"))
+    level = logger.level
+    logger.setLevel(logging.INFO if verbosity == 1 else logging.DEBUG)
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
 
 
 def _without_command(arguments: list[str]) -> int:

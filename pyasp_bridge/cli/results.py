@@ -12,11 +12,11 @@ from pyasp_bridge.formats import format_of_path, text_of, write
 from pyasp_bridge.formats.atomic import check_writable, write_atomically
 from pyasp_bridge.formats.context import counted
 from pyasp_bridge.formats.writing import writer_of
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import names_of
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.limits import Limits
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.verifier.differences import spelled
 
 from . import exit_codes
@@ -73,12 +73,12 @@ def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
         check_writable(options.output)
 
     def handle(source: str) -> Outcome:
-        deadline = Deadline(options.time_limit)
+        run = Run(options.time_limit)
         try:
-            lts = load_lts(source, options, deadline)
+            lts = load_lts(source, options, run)
             with Progress("transitions") as progress:
                 watched = replace(wanted, progress=lambda best, least: progress.update(best, f"(at least {least:,})"))
-                result = answer(lts, target, theory, deadline, watched)
+                result = answer(lts, target, theory, run, watched)
         except UndecidedError as limit:
             up_to = wanted.up_to or ("language" if isinstance(source, Language) else "isomorphism")
             result = Result("unknown", target, notes=(str(limit),), up_to=up_to)

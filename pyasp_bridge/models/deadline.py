@@ -22,6 +22,14 @@ class Deadline:
     def remaining(self) -> float:
         return max(0.0, self._end - monotonic())
 
+    @property
+    def work_left(self) -> float:
+        return math.inf
+
+    def spend(self, work: float) -> None:
+        """Only a `Run` counts the work."""
+        self.check()
+
     def check(self) -> None:
         if monotonic() >= self._end:
             raise UndecidedError(f"the time limit of {self._seconds:g} s was reached")

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.graphs.state_sets import StateSet, first_member, members
 from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.rows import Row
 
@@ -82,9 +83,10 @@ class _Goal:
 class RegionFinder:
     """Regions of one specification that obey the target's side conditions. The rows that it learns are kept."""
 
-    def __init__(self, spec: Specification, target: Target, deadline: Deadline, stats: Counter[str]) -> None:
-        self.spec, self.target, self.deadline, self._stats = spec, target, deadline, stats
-        self._systems = SystemSolver(spec, target, deadline, stats)
+    def __init__(self, spec: Specification, target: Target, run: Deadline, stats: Counter[str] | None = None) -> None:
+        self.spec, self.target, self.run = spec, target, Run.of(run, stats)
+        self.deadline = run
+        self._systems = SystemSolver(spec, target, self.run)
         self.unknowns = self._systems.unknowns
         self._answers: dict[Request, Region | Refutation] = {}
         self.bundles: dict[Disabled, StateSet] = {}
@@ -124,7 +126,7 @@ class RegionFinder:
         """Proposals for a whole LTS. They know nothing of the side conditions."""
         from .lean import LeanRegions
 
-        return LeanRegions(self.spec, self.deadline, self._stats)
+        return LeanRegions(self.spec, self.run)
 
     def shrink(self, refutation: Refutation) -> Refutation:
         """The same, with no blamed condition to spare."""

@@ -3,7 +3,6 @@
 The places of real nets are mostly of this kind. A proposal is checked on all states, and a failure proves nothing.
 """
 
-from collections import Counter
 from collections.abc import Mapping
 from math import gcd
 
@@ -12,12 +11,13 @@ from numpy.typing import NDArray
 
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.graphs.state_sets import StateSet, members
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.solvers.highs import INFINITY, Floats, Model, simple_fractions
 from pyasp_bridge.solvers.row_table import RowTable
 
 from .conditions import Condition, Cycle, Disabled, Fires
 from .region import Region
+from .systems import count_system
 from .unknowns import Unknowns
 
 Labels = NDArray[np.bool_]
@@ -44,11 +44,11 @@ class LeanRegions:
     To reward every label for that would take a row for each. So only likely consumers are rewarded.
     """
 
-    def __init__(self, spec: Specification, deadline: Deadline, stats: Counter[str]) -> None:
-        self._spec, self._stats, self._labels = spec, stats, spec.label_count
+    def __init__(self, spec: Specification, run: Run) -> None:
+        self._spec, self._run, self._labels = spec, run, spec.label_count
         self._unknowns = Unknowns(spec, None)
         self._mean = _TOKEN_COST * spec.forest.mean_parikh()
-        self._model = Model(self._unknowns.count, deadline)
+        self._model = Model(self._unknowns.count, run)
         self._model.add_rows(RowTable([self._unknowns.row(Cycle(edge)) for edge in spec.cycles]))
         self._answers: dict[tuple[Disabled, bool], Region | None] = {}
         self._life: list[float] = [INFINITY] * len(spec.cycles)
@@ -135,7 +135,7 @@ class LeanRegions:
 
     def _relaxed(self, wanted: Wanted) -> Floats | None:
         for _ in range(_MOST_ROUNDS):
-            self._stats["systems solved"] += 1
+            count_system(self._run, self._spec)
             if (values := self._model.run()) is None:
                 return None
             whole = np.abs(values - np.rint(values)).max() < 1e-6

@@ -1,13 +1,12 @@
 """Solve one system of rows in whole numbers: as a linear program where that is enough, else by search."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from functools import cached_property
 from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
 
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.rows import Farkas, Key, Point, Row, meets
 
@@ -44,11 +43,17 @@ class Infeasible(NamedTuple):
     multipliers: Mapping[Condition, int] | None = None
 
 
+def count_system(run: Run, spec: Specification) -> None:
+    """The work of one linear program, and of testing its solution on all states."""
+    run.stats["systems solved"] += 1
+    run.spend(700 + 12 * spec.label_count + 0.05 * spec.state_count)
+
+
 class SystemSolver:
     """A system is rows, and `closed` columns that must be zero. Its solution is a region as far as these rows go."""
 
-    def __init__(self, spec: Specification, target: Target, deadline: Deadline, stats: Counter[str]) -> None:
-        self._spec, self._target, self._deadline, self._stats = spec, target, deadline, stats
+    def __init__(self, spec: Specification, target: Target, run: Run) -> None:
+        self._spec, self._target, self._run = spec, target, run
         self._arcs = 2 * spec.label_count
         self.unknowns = Unknowns(spec, target.bound, target.marking_multiple)
 
@@ -73,7 +78,7 @@ class SystemSolver:
         limits = self._limits(max(budget.each, 1), closed)
 
         def relax(splits: Mapping[Side, Row]) -> Point | None:
-            self._stats["systems solved"] += 1
+            count_system(self._run, self._spec)
             point = self._linear.try_quickly({**rows, **splits}, limits)
             return point if isinstance(point, Point) and self._weight(point) <= budget.total else None
 
@@ -81,7 +86,7 @@ class SystemSolver:
         return self.unknowns.region(point.values) if point else None
 
     def _search(self, rows: dict[Condition, Row], closed: Collection[int], cuts: Cuts) -> Region | Infeasible:
-        self._stats["integer searches"] += 1
+        self._run.stats["integer searches"] += 1
         plain, bound = self._target.is_plain, self._target.bound
         if self._spec.label_count <= _FEW_LABELS and (plain or (bound or 0) <= _SMALL_BOUND):
             from .integer_region import integer_region
@@ -89,7 +94,7 @@ class SystemSolver:
             conditions = [*rows, *map(self.unknowns.closing, closed)]
             multiple = self._target.marking_multiple
             found = integer_region(
-                self._spec, conditions, plain=plain, bound=bound, deadline=self._deadline, multiple=multiple
+                self._spec, conditions, plain=plain, bound=bound, deadline=self._run, multiple=multiple
             )
             return found if isinstance(found, Region) else Infeasible(found)
         from pyasp_bridge.solvers.branching import NoIntegers, Side, branch_and_bound
@@ -110,7 +115,7 @@ class SystemSolver:
         return self.unknowns.region(point.values)
 
     def _relaxed(self, rows: Mapping[Key, Row], limits: Mapping[int, int]) -> Point | Farkas[Key]:
-        self._stats["systems solved"] += 1
+        count_system(self._run, self._spec)
         return self._linear.solve(rows, limits)
 
     def _limits(self, heaviest: int | None, closed: Collection[int]) -> dict[int, int]:
@@ -126,4 +131,4 @@ class SystemSolver:
     def _linear(self) -> "LinearProgram":
         from pyasp_bridge.solvers.linear import LinearProgram
 
-        return LinearProgram([1.0] * self._arcs + [_TOKEN_COST] * (self.unknowns.count - self._arcs), self._deadline)
+        return LinearProgram([1.0] * self._arcs + [_TOKEN_COST] * (self.unknowns.count - self._arcs), self._run)

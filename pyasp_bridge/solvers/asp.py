@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import cast
+from typing import Any, cast
 
 import clingo
 import clingo.ast
@@ -19,6 +19,10 @@ from .terms import Compound, Term, Text, name_of
 
 # Other remarks would use up the twenty messages that clingo passes on.
 WARNINGS = ("--warn=none", "--warn=operation-undefined")
+# The work of clingo, fitted to its processor time in `explain` on real graphs.
+_WORK_A_FILE, _WORK_A_GROUNDING, _WORK_AN_ATOM, _WORK_A_SOLVE, _WORK_A_CONFLICT = 400, 2200, 7, 1400, 57
+# Work can be counted only between calls, so a call ends after so many conflicts, and each further one after more.
+_FIRST_CONFLICTS = 1000
 _LOCATED_MESSAGE = re.compile(r"(?P<file>.+?):(?P<line>\d+):[\d:-]+: (?:error|note|info|warning): (?P<cause>.*)", re.S)
 
 
@@ -84,7 +88,8 @@ class Program:
         integers: bool = False,
         statements: Sequence[clingo.ast.AST] = (),
     ) -> None:
-        self._deadline = deadline
+        self._deadline, self._atoms, files = deadline, 0, tuple(files)
+        deadline.spend(_WORK_A_FILE * len(files))
         self._theory = None
         self._complaints = Complaints()
         with self._complaints:
@@ -94,7 +99,7 @@ class Program:
 
                 self._theory = ClingconTheory()  # type: ignore[no-untyped-call]
                 self._theory.register(self._control)
-                statements = [*_with_integers(tuple(files)), *statements]
+                statements = [*_with_integers(files), *statements]
             else:
                 for file in files:
                     self._load(file)
@@ -114,19 +119,30 @@ class Program:
         with self._complaints:
             # Grounding cannot be interrupted.
             in_background(lambda: self._control.ground(named), self._deadline)
+        before, self._atoms = self._atoms, len(self._control.symbolic_atoms)
+        self._deadline.spend(_WORK_A_GROUNDING + _WORK_AN_ATOM * max(0, self._atoms - before))
 
     def is_settled(self, name: str, arity: int) -> bool:
         """Whether grounding alone has decided every atom of the predicate."""
         return all(atom.is_fact for atom in self._control.symbolic_atoms.by_signature(name, arity))
 
     def solve(self, assumptions: Iterable[Term] = ()) -> Answer | Core:
-        self._deadline.check()
+        self._deadline.spend(_WORK_A_SOLVE + self._atoms)
         literals = {}
         for assumption in assumptions:
             atom = self._control.symbolic_atoms[symbol_of(assumption)]
             if atom is None:
                 raise InternalError(f"assumed an atom that the program lacks: {term_text(assumption)}")
             literals[atom.literal] = assumption
+        conflicts = _FIRST_CONFLICTS
+        while not (outcome := self._solve_within(conflicts, literals)):
+            self._deadline.spend(_WORK_A_CONFLICT * conflicts)
+            conflicts = int(min(2 * conflicts, 1 + self._deadline.work_left / _WORK_A_CONFLICT, 1 << 30))
+        return outcome
+
+    def _solve_within(self, conflicts: int, literals: Mapping[int, Term]) -> Answer | Core | None:
+        configuration: Any = self._control.configuration
+        configuration.solve.solve_limit = str(conflicts)
         if self._theory:
             self._theory.prepare(self._control)
         found: list[Answer] = []
@@ -145,7 +161,7 @@ class Program:
             if found:
                 return found[0]
             if not outcome.unsatisfiable:
-                raise InternalError("clingo stopped without an answer")
+                return None
             return Core([literals[literal] for literal in handle.core() if literal in literals])
 
     def _load(self, file: str) -> None:

@@ -12,6 +12,7 @@ _running: set[threading.Thread] = set()
 
 
 def in_background(work: Callable[[], None], deadline: Deadline) -> None:
+    deadline.check()
     raised: list[BaseException] = []
 
     def guarded() -> None:

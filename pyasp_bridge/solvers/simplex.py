@@ -10,6 +10,7 @@ from .rows import Farkas, Key, Point, Row, checked_farkas, over_common_denominat
 
 # In a dictionary row the constant term sits in this column.
 _CONSTANT = -1
+_WORK_A_CELL = 1
 
 
 def solve_exactly(rows: Mapping[Key, Row], limits: Mapping[int, int], deadline: Deadline) -> Point | Farkas[Key]:
@@ -29,7 +30,7 @@ def solve_exactly(rows: Mapping[Key, Row], limits: Mapping[int, int], deadline: 
 
     # Taking the least index in both choices is Bland's rule, which cannot cycle.
     while negative := [variable for variable, row in basic.items() if row.get(_CONSTANT, 0) < 0]:
-        deadline.check()
+        deadline.spend(_WORK_A_CELL * sum(map(len, basic.values())))
         leaving = min(negative)
         row = basic.pop(leaving)
         rising = [variable for variable, value in row.items() if variable != _CONSTANT and value > 0]

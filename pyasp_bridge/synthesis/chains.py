@@ -29,7 +29,7 @@ def broken_chain(finder: RegionFinder, label: int) -> Misfit | None:
     facts: list[Term] = [("hard", problem) for problem in problems]
     facts += [("enabled", int(lts.source[edge]), int(lts.label[edge])) for edge in edges]
     facts += [("in_cut", number, condition) for number, cut in enumerate(cuts) for condition in sorted(cut.blamed)]
-    if isinstance(Program([asp_file("search/chain.lp")], facts, finder.deadline).solve(), Answer):
+    if isinstance(Program([asp_file("search/chain.lp")], facts, finder.run).solve(), Answer):
         return None
     return Misfit(tuple(problems), tuple(cuts), tuple(edges), NO_DERIVATION, is_chain=True)
 
@@ -46,7 +46,7 @@ class _Chain:
     def stuck(self, states: StateSet) -> StateSet:
         """Few of these problems that bar what each of them needs, or none if there is no such set."""
         while states:
-            self._finder.deadline.check()
+            self._finder.run.check()
             allowed = frozenset(label for label, enabled in enumerate(self._enabled) if not enabled & states)
             before = states
             for region in self._regions:

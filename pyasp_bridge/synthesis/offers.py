@@ -25,7 +25,7 @@ class Offers:
         arcs = [(region.consume, region.produce) for region in plan.regions]
         facts = [*label_facts(question.spec), *plan.relations, *net_facts(arcs)]
         files = [asp_file("nets/vocabulary.lp"), asp_file("search/offers.lp")]
-        answer = Program(files, facts, question.deadline).solve()
+        answer = Program(files, facts, question.run).solve()
         if isinstance(answer, Core):
             raise InternalError("search/offers.lp has no answer set")
         self._above: dict[int, set[int]] = defaultdict(set)

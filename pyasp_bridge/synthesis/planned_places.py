@@ -86,7 +86,7 @@ class PlannedPlaces:
     @cached_property
     def _plain_finder(self) -> RegionFinder:
         question = self._question
-        return RegionFinder(question.spec, replace(self._target, plain=True), question.deadline, question.stats)
+        return RegionFinder(question.spec, replace(self._target, plain=True), question.run)
 
 
 def _by_place(answer: Answer, name: str, read: Callable[[Term], _Item]) -> dict[Condition, list[_Item]]:

@@ -102,7 +102,7 @@ class Planner:
         theory = class_files(target) if idle else question.theory.files(target)
         files = [*theory, *map(asp_file, (*SEARCH_FILES, *[EXTRAS_FILE] * bool(extras), *more))]
         options = ["--heuristic=Domain", *question.theory.options]
-        return Program(files, [*facts, *extras, *told], question.deadline, options=options, statements=statements)
+        return Program(files, [*facts, *extras, *told], question.run, options=options, statements=statements)
 
     def teach(self, program: Program, cuts: Sequence[Refutation], first: int = 0) -> None:
         """Cut number n is in force where learned(n) is assumed."""
@@ -121,7 +121,7 @@ class Planner:
         program = self.program(hard, told=told, statements=tolerating)
         self.teach(program, self._cuts)
         while True:
-            self._question.stats["preset searches"] += 1
+            self._question.run.stats["preset searches"] += 1
             answer = program.solve(("learned", number) for number in range(len(self._cuts)))
             if isinstance(answer, Core):
                 return self._misfit(hard, answer)
@@ -136,7 +136,7 @@ class Planner:
                 return Plan([outcome for outcome in outcomes if isinstance(outcome, Region)], relations)
             known = len(self._cuts)
             self._cuts += failures
-            self._question.stats["cuts learned"] += len(failures)
+            self._question.run.stats["cuts learned"] += len(failures)
             self.teach(program, self._cuts, known)
 
     def _misfit(self, hard: list[Condition], core: Core) -> Misfit:

@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.deadline import NEVER, Deadline
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Condition, Problem
-from pyasp_bridge.regions.finder import Refutation
+from pyasp_bridge.regions.finder import Refutation, RegionFinder
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.regions.rivals import enabled_together, shortages
 from pyasp_bridge.solvers.terms import Term
@@ -29,18 +30,27 @@ class Question:
     spec: Specification
     target: Target
     theory: Theory = EVERY_RULE
-    deadline: Deadline = NEVER
+    deadline: Deadline = field(default=NEVER, compare=False)
     required: tuple[Condition, ...] = ()
     """Demands on the presets of labels a, b: disjoint(a, b) and at_most(a, b), or their negations overlap(a, b) and
     exceeds(a, b). They are not known to the rules that hold without loss, so those are left out."""
     banned: tuple[frozenset[int], ...] = ()
     """Postsets that no place may have."""
     place_limit: int | None = None
-    stats: Counter[str] = field(default_factory=Counter, compare=False)
     weights_untold: bool = False
     """Whether the class is kept from reading weight/3, which leaves a wider class that the planner can search."""
+    # For callers that do not pass a run yet.
+    run: Run = field(default_factory=Run, compare=False)
+    stats: Counter[str] = field(default=cast(Counter[str], None), compare=False)
+    _before: Run | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
+        before = self._before
+        deadline = self.run if self.deadline is (before or NEVER) else self.deadline
+        is_kept = before is not None and self.stats is before.stats and isinstance(deadline, Run)
+        run = Run.of(deadline, None if is_kept else self.stats)
+        for name, value in {"run": run, "deadline": run, "_before": run, "stats": run.stats}.items():
+            object.__setattr__(self, name, value)
         object.__setattr__(self, "target", self.target.located(self.spec.lts))
 
     @property
@@ -61,6 +71,9 @@ class Question:
     def arcs_matter(self) -> bool:
         """Whether places constrain each other or their own arcs, beyond the side conditions."""
         return not self.target.is_unstructured or bool(self.required or self.banned or self.theory.rule_files)
+
+    def new_finder(self) -> RegionFinder:
+        return RegionFinder(self.spec, self.target, self.run)
 
     def restriction_facts(self) -> list[Term]:
         banned = [("banned", number, label) for number, postset in enumerate(self.banned) for label in sorted(postset)]

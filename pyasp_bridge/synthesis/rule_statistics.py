@@ -11,7 +11,7 @@ def rule_statistics(question: Question) -> Counter[str]:
     """Counts of what the rules conclude before the search. The unconstrained classes run none."""
     counts = Counter(dict.fromkeys(("rules fired", "dashed edges", "edges settled"), 0))
     if question.arcs_matter:
-        derivation = derive(question.spec, question.target, question.theory, question.deadline)
+        derivation = derive(question.spec, question.target, question.theory, question.run)
         dashed = [fact[1:] for fact in derivation.first if isinstance(fact, tuple) and fact[0] == "dashed"]
         counts["rules fired"], counts["dashed edges"] = len(derivation.steps), len(dashed)
         counts["edges settled"] = sum(

@@ -40,7 +40,7 @@ def find_regions(
     question: Question, finder: RegionFinder | None = None, hard: Iterable[Condition] = ()
 ) -> list[Region] | Failure:
     """`hard` may name problems that are expected to clash. Not for weighted wac, which has a module of its own."""
-    finder = finder or RegionFinder(question.spec, question.target, question.deadline, question.stats)
+    finder = finder or question.new_finder()
     hard = list(hard)
     if not (question.arcs_matter or question.is_restricted):
         if has_many_labels(question.spec):
@@ -61,7 +61,7 @@ def _by_shortcut(question: Question, finder: RegionFinder) -> list[Region] | Fai
     from .shortcuts.lean_search import mostly_obvious_regions
 
     target = question.target
-    question.stats.update({"hard problems": 0, "preset searches": 0})
+    question.run.stats.update({"hard problems": 0, "preset searches": 0})
     if target.name == "ac" and not target.locations:
         from .shortcuts.nesting import nested_regions
 
@@ -86,7 +86,7 @@ def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condit
         hard = list(dict.fromkeys([*hard, *(item.problem for item in found)]))
     chained: set[int] = set()
     while True:
-        question.stats["hard problems"] = len(hard)
+        question.run.stats["hard problems"] = len(hard)
         if misfit := _chain_among(question, finder, hard, chained):
             return misfit
         plan = planner.plan(hard)
@@ -127,7 +127,7 @@ def _chain_among(question: Question, finder: RegionFinder, hard: list[Condition]
 def _complete(finder: RegionFinder, planned: list[Region], offers: "Offers | None") -> list[_Found] | Unsolvable:
     regions, found = list(planned), []
     for problem in unsolved_problems(finder.spec, regions):
-        finder.deadline.check()
+        finder.run.check()
         region = _offered_region(finder, problem, offers)
         outcome = region or finder.find(Request((problem,)))
         if isinstance(outcome, Refutation):

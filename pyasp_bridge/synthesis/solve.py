@@ -66,7 +66,7 @@ def _check_promises(net: Net, target: Target) -> None:
 def _search(question: Question, finder: RegionFinder, hard: Iterable[Condition] = ()) -> list[Region] | Failure:
     if question.may_need_places:
         # The joint search would start on the demands, though a problem may have no region at all.
-        free = Question(question.spec, question.target.without_class, deadline=question.deadline, stats=question.stats)
+        free = Question(question.spec, question.target.without_class, run=question.run)
         if not isinstance(outcome := find_regions(free, finder), list):
             return outcome
         if regions := _a_place_for_each_state(question, finder):
@@ -92,7 +92,7 @@ def _a_place_for_each_state(question: Question, finder: RegionFinder) -> list[Re
 
 
 def _finder(question: Question) -> RegionFinder:
-    return RegionFinder(question.spec, question.target, question.deadline, question.stats)
+    return question.new_finder()
 
 
 def _net_of(lts: LTS, regions: Sequence[Region]) -> Net:

@@ -53,7 +53,7 @@ class Tidier:
         return list(self._solution)
 
     def run(self) -> None:
-        deadline, solution = self._question.deadline, self._solution
+        deadline, solution = self._question.run, self._solution
         solution.prune(Deadline(deadline.remaining() + _GRACE_SECONDS) if deadline.is_set else NEVER)
         # A net that has side conditions or weights anyway may get more of them, if that saves a place.
         self._heaviest = max((region.heaviest for region in solution), default=1)
@@ -83,7 +83,7 @@ class Tidier:
             self._solution = trial
 
     def _shrink_places(self) -> bool:
-        stats, shrunk = self._question.stats, False
+        stats, shrunk = self._question.run.stats, False
         for region in self._solution:
             if region.heaviest > 1:
                 shrunk |= self._attempt((region,))
@@ -118,17 +118,17 @@ class Tidier:
         if attempt in self._tried or self._failures[len(group)] >= self._patience:
             return False
         self._tried.add(attempt)
-        self._question.deadline.check()
+        self._question.run.check()
         duty, most = self._solution.duty(group), self._most_weight(group)
         if most == 1 and duty.empty & duty.marked:
             return False
-        before = self._question.stats["systems solved"]
+        before = self._question.run.stats["systems solved"]
         if len(group) > 1 and self._is_intricate and duty.disabled:
             lean = self._finder.lean.serving(duty.disabled, most)
             done = bool(lean and self._finder.keeps_side_conditions(lean) and self._solution.exchange(group, [lean]))
         else:
             done = self._replace(group, duty)
-        spent = self._question.stats["systems solved"] - before
+        spent = self._question.run.stats["systems solved"] - before
         self._failures[len(group)] = 0 if done else self._failures[len(group)] + spent
         return done
 
@@ -173,7 +173,7 @@ class Tidier:
     def _drop_side_condition(self, region: Region) -> bool:
         needed = self._solution.duty([region]).disabled
         for lighter in self._with_fewer_side_conditions(region):
-            self._question.deadline.check()
+            self._question.run.check()
             suffices = all(t in lighter.consume and not states & lighter.allows(t) for t, states in needed.items())
             if (
                 suffices

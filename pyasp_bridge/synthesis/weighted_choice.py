@@ -53,7 +53,7 @@ def weighted_choice_regions(question: Question, solve: Solver) -> list[Region] |
                     return found
             elif net_class == target.net_class:
                 return outcome
-    question.deadline.check()
+    question.run.check()
     raise UndecidedError(f"a net exists, but no {target} one was found, and no proof is known that there is none")
 
 

@@ -11,8 +11,8 @@ from pyasp_bridge.answers import word_graph
 from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
-from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.errors import InternalError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import CLASSES, Target
 from pyasp_bridge.theory.selection import DEFINITIONS_ONLY
 
@@ -64,7 +64,7 @@ def test_unfolding_on_demand_and_without_rules_changes_no_verdict(net_class, con
     for seed in range(12):
         lts = random_lts(seed, forwards=0.9)
         monkeypatch.setattr(Unfolding, "grown", grown)
-        whole = answer(lts, Target(net_class, **conditions), DEFINITIONS_ONLY, NEVER, at_once)
+        whole = answer(lts, Target(net_class, **conditions), DEFINITIONS_ONLY, Run(), at_once)
         monkeypatch.setattr(Unfolding, "grown", lambda self, most=None: grown(self, most and 1))
         lazy = synthesize(lts, net_class, up_to="language", **conditions)
         assert lazy.verdict == whole.verdict and verify(lazy, lts), seed

@@ -36,5 +36,5 @@ def refuted_on_few_labels(question: Question) -> Misfit | None:
     facts += [("class_has", "shared_markings")] * (spec.distinct == ())
     theory = replace(question.theory, without=(*question.theory.without, "without_loss"))
     facts += [("switched_off", term) for term in theory.without]
-    derivation = derive_from(facts, target, theory, question.deadline)
+    derivation = derive_from(facts, target, theory, question.run)
     return Misfit((), (), derivation=derivation) if "contradiction" in derivation.first else None

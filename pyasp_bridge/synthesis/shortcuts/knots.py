@@ -65,7 +65,7 @@ class Knots:
         """Ties that span a knot."""
         groups = _connected(ties)
         while groups:
-            self._finder.deadline.check()
+            self._finder.run.check()
             group = groups.pop()
             enabling, leader, spanning, loose = self._enabling(group), dict[int, int](), [], set()
             for tie in group:

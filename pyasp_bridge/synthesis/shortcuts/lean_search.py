@@ -15,7 +15,7 @@ _FEW_EXCEPTIONS = 24
 def lean_regions(question: Question, finder: RegionFinder) -> list[Region] | Unsolvable:
     regions: list[Region] = []
     for problem in unsolved_problems(question.spec, regions):
-        question.deadline.check()
+        question.run.check()
         outcome = _obvious(finder, problem) or _sought(finder, problem)
         if isinstance(outcome, Refutation):
             return Unsolvable(problem, outcome)
@@ -28,7 +28,7 @@ def mostly_obvious_regions(question: Question, finder: RegionFinder) -> list[Reg
     regions: list[Region] = []
     exceptions = 0
     for problem in unsolved_problems(question.spec, regions):
-        question.deadline.check()
+        question.run.check()
         if not (region := _obvious(finder, problem)):
             exceptions += 1
             if exceptions > _FEW_EXCEPTIONS or isinstance(sought := _sought(finder, problem), Refutation):

@@ -42,7 +42,7 @@ def nested_regions(question: Question, finder: RegionFinder) -> list[Region] | F
     if not isinstance(found := lean_regions(free, finder), list):
         return found
     plain = Solution(free, found)
-    plain.prune(question.deadline)
+    plain.prune(question.run)
     crossing = plain.crossing()
     for region in crossing:
         for label, states in plain.duty([region]).disabled.items():
@@ -72,7 +72,7 @@ def _planner(question: Question, finder: RegionFinder) -> Planner:
 
 
 def _plan(question: Question, planner: Planner, hard: list[Condition]) -> list[Region] | Misfit:
-    question.stats["hard problems"] = len(hard)
+    question.run.stats["hard problems"] = len(hard)
     plan = planner.plan(hard)
     return replace(plan, derivation=NO_DERIVATION) if isinstance(plan, Misfit) else plan.regions
 
@@ -167,7 +167,7 @@ class _NestingSearch:
 
     def _broken_chain(self, hard: Problem) -> Misfit | None:
         """Looks at the label of this problem, and at as many others as keep that the lesser part of all the work."""
-        stats, unchained = self._question.stats, self._unchained
+        stats, unchained = self._question.run.stats, self._unchained
         for label in [hard.label, *unchained] if isinstance(hard, Disabled) else [*unchained]:
             if label in unchained:
                 del unchained[label]
@@ -209,7 +209,7 @@ class _NestingSearch:
         first = (problem.label for problem in reversed(hard) if isinstance(problem, Disabled))
         labels = dict.fromkeys([*first, *self._labels])
         for problem in unsolved_problems(self._spec, regions, labels, self._most_crowded):
-            self._question.deadline.check()
+            self._question.run.check()
             if not (fitting := self._known_place(problem, family)):
                 bundle = self._bundle(problem, regions)
                 if not (fitting := self._new_place(problem, bundle, family)):

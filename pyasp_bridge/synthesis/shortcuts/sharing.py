@@ -14,7 +14,7 @@ def share_out_places(solution: Solution, finder: RegionFinder, *, with_loops: bo
     saved = False
     empty: dict[Region, StateSet] = {}
     for guest in sorted(filter(_is_safe, solution), key=lambda region: region.filling.holding(1).bit_count()):
-        finder.deadline.check()
+        finder.run.check()
         if guest not in solution:
             continue
         hosts = _hosts_for(guest, solution, empty, with_loops)
