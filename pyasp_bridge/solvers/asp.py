@@ -140,7 +140,13 @@ class Program:
             conflicts = int(min(2 * conflicts, 1 + self._deadline.work_left / _WORK_A_CONFLICT, 1 << 30))
         return outcome
 
-    def _solve_within(self, conflicts: int, literals: Mapping[int, Term]) -> Answer | Core | None:
+    def best(self, conflicts: int) -> Answer | None:
+        """For a program that optimises: the best answer set that is found within so many conflicts."""
+        return outcome if isinstance(outcome := self._solve_within(conflicts, {}, improving=True), Answer) else None
+
+    def _solve_within(
+        self, conflicts: int, literals: Mapping[int, Term], *, improving: bool = False
+    ) -> Answer | Core | None:
         configuration: Any = self._control.configuration
         configuration.solve.solve_limit = str(conflicts)
         if self._theory:
@@ -151,7 +157,7 @@ class Program:
             values = self._theory.assignment(model.thread_id) if self._theory else ()
             atoms = [term_of(symbol) for symbol in model.symbols(shown=True)]
             found.append(Answer(atoms, {term_of(name): int(str(value)) for name, value in values}))
-            return False
+            return improving
 
         # A blocking solve would ignore Ctrl-C and the time limit.
         with self._control.solve(list(literals), on_model=keep, async_=True) as handle:
@@ -159,7 +165,7 @@ class Program:
                 self._deadline.check()
             outcome = handle.get()
             if found:
-                return found[0]
+                return found[-1]
             if not outcome.unsatisfiable:
                 return None
             return Core([literals[literal] for literal in handle.core() if literal in literals])

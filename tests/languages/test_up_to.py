@@ -2,12 +2,12 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from pyasp_bridge.answers.wishes import Wishes
 from support.random_nets import random_net
 from support.words import bisimilar, choices, lts_of, random_lts
 
 from pyasp_bridge import LTS, InputError, Limits, explain, synthesize, verify
 from pyasp_bridge.answers import word_graph
+from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
@@ -60,7 +60,7 @@ def test_a_choice_that_no_word_shows_is_explained():
 @pytest.mark.parametrize("conditions", [{}, {"pure": True}, {"bound": 1}])
 @pytest.mark.parametrize("net_class", ["general", "wcp", "brac"])
 def test_unfolding_on_demand_and_without_rules_changes_no_verdict(net_class, conditions, monkeypatch):
-    grown, at_once = Unfolding.grown, Wishes(up_to="language", all_problems=True)
+    grown, at_once = Unfolding.grown, SynthesisOptions(up_to="language", all_problems=True)
     for seed in range(12):
         lts = random_lts(seed, forwards=0.9)
         monkeypatch.setattr(Unfolding, "grown", grown)

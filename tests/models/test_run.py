@@ -59,3 +59,10 @@ def test_what_lies_within_two_stages_is_a_detail(caplog):
     with caplog.at_level(logging.INFO, "pyasp_bridge"), run.stage("outer"), run.stage("inner"):
         run.log("%d cuts", 2)
     assert [message.split(" took")[0] for message in caplog.messages] == ["outer", "  inner", "  inner", "outer"]
+
+
+def test_the_best_answer_within_a_number_of_conflicts(tmp_path):
+    (pigeons := tmp_path / "pigeons.lp").write_text(
+        "{ in(P, 1..13) } 1 :- P = 1..14. :- in(P, H), in(Q, H), P < Q. #maximize { 1, P : in(P, _) }."
+    )
+    assert len(Program([str(pigeons)]).best(2000).atoms) == 13

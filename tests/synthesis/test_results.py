@@ -8,8 +8,8 @@ from support.shapes import benchmark, word
 
 from pyasp_bridge import LTS, InputError, synthesize
 from pyasp_bridge.answers import exact, synthesis
-from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.errors import InternalError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import CLASSES, Target
 from pyasp_bridge.synthesis import solve
 from pyasp_bridge.theory.selection import DEFINITIONS_ONLY, Theory
@@ -86,7 +86,7 @@ SWITCHES = [DEFINITIONS_ONLY, *(Theory((term,)) for term in ("triangle", "block"
 def test_switching_rules_off_changes_no_verdict(theory):
     for case in (*named_cases(), *sample_cases(8, seed=len(str(theory)))):
         for net_class in ("brac", "wcp"):
-            result = synthesis.answer(case.lts, Target(net_class), theory, NEVER, synthesis.Wishes())
+            result = synthesis.answer(case.lts, Target(net_class), theory, Run(), synthesis.SynthesisOptions())
             assert result.verdict == case.verdict(net_class), (case, net_class)
 
 
