@@ -11,7 +11,7 @@ from pyasp_bridge.models.lts import LTS, require_lts
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import parse_term, term_text
 from pyasp_bridge.theory.selection import Theory
-from pyasp_bridge.workbench.checking import Effort, checked, job_of, source_for
+from pyasp_bridge.workbench.checking import RunOptions, checked, job_of, source_for
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.instances.bounds import Bounds
 from pyasp_bridge.workbench.listing import Listing
@@ -111,12 +111,12 @@ def check(
     given = None if on is None else [on] if isinstance(on, LTS) else list(on)
     for lts in given or ():
         require_lts(lts)
-    effort = Effort(Deadline(budget), jobs, scheduler, None if checkpoint is None else os.fspath(checkpoint))
+    how = RunOptions(Deadline(budget), jobs, scheduler, None if checkpoint is None else os.fspath(checkpoint))
     with TemporaryDirectory(prefix="petrasp-") as folder:
         named = _claims(_texts(claims), folder)
         try:
             job = job_of(named, target, theory, solvable=bool(solvable), time_limit=time_limit, up_to=up_to)
-            return checked(job, source_for(job, bounds, None if given is None else [(g, None) for g in given]), effort)
+            return checked(job, source_for(job, bounds, None if given is None else [(g, None) for g in given]), how)
         except InputError as error:
             names = {claim.path: claim.name for claim in named if isinstance(claim, ClaimFile)}
             raise InputError(error.cause, names.get(error.file or "", error.file), error.line) from None

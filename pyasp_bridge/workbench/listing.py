@@ -9,6 +9,7 @@ from pyasp_bridge.models.target import Target
 
 from .instances.bounds import Bounds
 from .instances.instance import Instance
+from .instances.reach import Reach, Stop, Watcher
 from .instances.sources import Tick, are_nets, gives_only_solvable
 
 _Part = TypeVar("_Part")
@@ -44,20 +45,32 @@ class Listing:
             lambda found: found, self._solved(instances) if self._solvable and not is_exact else instances
         )
 
+    def visit(self, each: Callable[[Instance], None], watcher: Watcher) -> Stop | None:
+        """Hands over the instances in turn, and says why if that ends early."""
+        reach = Reach()
+        try:
+            for instance in self.instances(lambda found: watcher(reach.with_listed(found))):
+                each(instance)
+                reach.done, reach.latest = reach.done + 1, instance
+                watcher(reach)
+        except UndecidedError as limit:
+            return Stop.by(limit, self._budget, reach)
+        return None
+
     def _within_budget(self, task: Callable[[_Part], _Listed], parts: Iterable[_Part]) -> Iterator[_Listed]:
         for part in parts:
             self._budget.check()
             yield task(part)
 
     def _solved(self, instances: Iterable[Instance]) -> Iterator[Instance]:
+        from .claims.oracle import ANY_NET, Oracles
         from .claims.questions import Query
-        from .claims.truth import ANY_NET, Truths
 
-        truths, query = Truths(budget=self._budget), Query(self._target or ANY_NET)
+        oracles, query = Oracles(budget=self._budget), Query(self._target or ANY_NET)
         for instance in instances:
             self._budget.check()
             try:
-                if truths.of(instance).answer(query):
+                if oracles.of(instance).answer(query):
                     yield instance
             except UndecidedError:
                 self._budget.check()
