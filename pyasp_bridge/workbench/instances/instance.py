@@ -57,6 +57,10 @@ class Instance(NamedTuple):
         labels = self.label_names or map(label_name, range(self.labels))
         return LTS(self.state_names or NumberedStates(range(self.states)), labels, source, label, target)
 
+    def to_dict(self) -> dict[str, object]:
+        lts = self.to_lts()
+        return {"initial": lts.states[0], "edges": list(lts.edges())}
+
 
 def label_name(label: int) -> str:
     return ascii_lowercase[label] if label < len(ascii_lowercase) else f"t{label}"
