@@ -1,17 +1,17 @@
 """The least net that can do all that an LTS can."""
 
-from collections import Counter
 from dataclasses import replace
 
 from pyasp_bridge.graphs.reshaping.building import reachable
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
-from pyasp_bridge.models.deadline import NEVER, Deadline
+from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.errors import InputError, InternalError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, Target
-from pyasp_bridge.repair.approximation.closure import least_closure
+from pyasp_bridge.repair.approximation import least_closure
 from pyasp_bridge.theory.class_traits import judges_each_place
 from pyasp_bridge.theory.selection import DEFINITIONS_ONLY, Theory
 from pyasp_bridge.verifier import difference_up_to
@@ -33,11 +33,11 @@ def check_least_exists(target: Target, theory: Theory) -> None:
 
 
 def approximate_answer(
-    lts: LTS, target: Target, theory: Theory, deadline: Deadline, options: SynthesisOptions, stats: Counter[str]
+    lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions, _stats: object = None
 ) -> Result:
     """Raises UndecidedError at a limit."""
     check_least_exists(target, theory)
-    result = unsplit_answer(lts, target, theory, deadline, options, stats)
+    result = unsplit_answer(lts, target, theory, run, options)
     if result.net:
         return replace(result, exact=True)
     hidden, limits = options.hide, options.limits
@@ -45,15 +45,14 @@ def approximate_answer(
         start = reachable(lts)
     else:
         # A deterministic net simulates an LTS exactly if it has its words, so bisimulation asks for no more.
-        start = Unfolding(minimal(lts, "language", hidden, limits, deadline), limits, deadline).grown()
-    closure = least_closure(
-        start, target, replace(DEFINITIONS_ONLY, constants=theory.constants), limits, deadline, stats
-    )
-    stats["states of the over-approximation"] = len(closure.states)
-    result = unsplit_answer(closure, target, theory, deadline, replace(options, hide=()), stats)
+        start = Unfolding(minimal(lts, "language", hidden, limits, run), limits, run).grown()
+    with run.stage("over-approximation"):
+        closure = least_closure(start, target, replace(DEFINITIONS_ONLY, constants=theory.constants), limits, run)
+    run.stats["states of the over-approximation"] = len(closure.states)
+    result = unsplit_answer(closure, target, theory, run, replace(options, hide=()))
     if not result.net:
         raise InternalError("the over-approximation has no net")
-    allowed = deadline if deadline.remaining() else NEVER
+    allowed = run if run.remaining() else NEVER
     for net in (result.net, *result.alternatives):
         # The bound was verified on the closure.
         if missing := difference_up_to(net, lts, None, "inclusion", hidden, limits, allowed):

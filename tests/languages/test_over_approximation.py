@@ -1,32 +1,10 @@
-from itertools import product
-
 import pytest
+from support.brute_force import graph_of_bounded_places, light_places, related
 from support.random_nets import token_game
 from support.words import bisimilar, lts_of, random_lts, words_of_lts, words_of_net
 
-from pyasp_bridge import LTS, InputError, Limits, Net, Place, synthesize, verify
+from pyasp_bridge import LTS, InputError, Limits, synthesize, verify
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.verifier.structure import target_fault
-
-
-def all_plain_regions(lts, target):
-    """Every plain region that the target allows, with its fewest tokens."""
-    for consume, produce in product(product((0, 1), repeat=len(lts.labels)), repeat=2):
-        taken, put = (dict(zip(lts.labels, weights, strict=True)) for weights in (consume, produce))
-        tokens = {lts.states[lts.initial]: 0}
-        for source, label, end in list(lts.edges()) * len(lts.states):
-            if (
-                source in tokens
-                and tokens.setdefault(end, after := tokens[source] + put[label] - taken[label]) != after
-            ):
-                break
-        else:
-            start = max(0, *(taken[label] - tokens[source] for source, label, _ in lts.edges()))
-            start += -start % target.marking_multiple
-            place = Place("p", start, *({label: 1 for label in arcs if arcs[label]} for arcs in (taken, put)))
-            within_bound = target.bound is None or start + max(tokens.values()) <= target.bound
-            if within_bound and not target_fault(Net(lts.labels, (place,)), target):
-                yield place
 
 
 @pytest.mark.parametrize(
@@ -35,6 +13,8 @@ def all_plain_regions(lts, target):
         Target("plain", pure=True),
         Target("plain", marking_multiple=2),
         Target("mg"),
+        Target("cf", bound=2),
+        Target("general", bound=2, marking_multiple=2),
         Target("t-net", bound=1),
         Target("cf", plain=True),
         Target("merge-free", plain=True),
@@ -47,11 +27,9 @@ def test_no_bounded_net_of_regions_does_less(target):
         conditions = {name: getattr(target, name) for name in ("plain", "pure", "bound", "marking_multiple")}
         result = synthesize(lts, target.net_class, over_approximate=True, **conditions)
         assert verify(result, lts) and token_game(result.net, 1000), seed
-        words = words_of_net(result.net, 7)
-        for place in all_plain_regions(lts, target):
-            wider = Net(lts.labels, (*result.net.places, place))
-            if token_game(wider, 1000, target.bound):
-                assert words_of_net(wider, 7) == words, (seed, place)
+        places = [*result.net.places, *light_places(lts, target, one_marking_a_state=True)]
+        least = graph_of_bounded_places(lts.labels, places, target.bound)
+        assert related(token_game(result.net, 1000), least, "isomorphism"), seed
 
 
 def test_the_result_says_how_close_it_is():
@@ -77,6 +55,21 @@ def test_a_place_that_would_be_unbounded_is_left_out():
     # With no choice, a and b can always fire, and would pile up tokens for c.
     result = synthesize(lts_of("0a1 0b1 1c0"), "cf", over_approximate=True)
     assert bisimilar(token_game(result.net, 10), lts_of("0a0 0b0 0c0"))
+
+
+@pytest.mark.parametrize(
+    ("edges", "net_class", "conditions", "places", "extra"),
+    [
+        ("0a1 0b2 1a2", "cf", {"bound": 2}, [], "ab"),
+        ("0a1 0b2 1a2", "cf", {"bound": 10**6}, [], "ab"),
+        ("0a1", "general", {"bound": 1, "marking_multiple": 2}, [], "aa"),
+        ("0a2 0c1 2c3 3c4 4c5", "plain", {"pure": True, "bound": 3, "marking_multiple": 2}, [(2, {"a": 1}, {})], "aa"),
+    ],
+)
+def test_a_place_that_the_added_states_overfill_is_left_out(edges, net_class, conditions, places, extra):
+    result = synthesize(lts_of(edges), net_class, over_approximate=True, limits=Limits(states=100), **conditions)
+    assert [(place.tokens, place.consume, place.produce) for place in result.net.places] == places
+    assert result.extra_word == tuple(extra)
 
 
 def test_hiding_goes_with_it():

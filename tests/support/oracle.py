@@ -67,7 +67,7 @@ def solvable(lts, target):
 
 def find_net(lts, target):
     """A net of the target whose reachability graph is the LTS, or None."""
-    return _search(Spec.of_lts(lts), target.located(lts)) if _is_reachable(lts) else None
+    return _search(Spec.of_lts(lts), target.located(lts)) if is_reachable(lts) else None
 
 
 def satisfiable(spec, target):
@@ -82,16 +82,19 @@ def needless_items(spec, target):
 
 def fewest_places(lts, target):
     """The least number of places among the nets that solve the LTS, or None if there is no such net."""
-    if not solvable(lts, target):
-        return None
-    formula = _Formula(Spec.of_lts(lts), target.located(lts))
+    return fewest_places_for(Spec.of_lts(lts), target.located(lts)) if solvable(lts, target) else None
+
+
+def fewest_places_for(spec, target):
+    """The same for a specification that some net meets."""
+    formula = _Formula(spec, target)
     for places in count():
         if formula.holds_with(*(formula.solved(problem, range(places)) for problem in formula.problems)):
             return places
         formula.add_place()
 
 
-def _is_reachable(lts):
+def is_reachable(lts):
     edges, reached = list(lts.edges()), {lts.states[lts.initial]}
     while fresh := {target for source, _, target in edges if source in reached} - reached:
         reached |= fresh

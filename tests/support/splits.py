@@ -52,14 +52,14 @@ def check_net(result, lts):
     assert verify(result.net, lts, target.net_class, **conditions, up_to=result.up_to)
     assert result.split.lower_bound <= result.split.transitions == len(result.net.transitions)
     if result.up_to == "isomorphism":
-        assert networkx.is_isomorphic(*map(_graph, (played(result.net), lts)), node_match=_same, edge_match=_same)
+        assert networkx.is_isomorphic(*map(as_graph, (played(result.net), lts)), node_match=_same, edge_match=_same)
 
 
 def _same(first, second):
     return first == second
 
 
-def _graph(lts):
+def as_graph(lts):
     graph = networkx.DiGraph()
     graph.add_nodes_from((name, {"initial": index == lts.initial}) for index, name in enumerate(lts.states))
     graph.add_edges_from((source, target, {label: True}) for source, label, target in lts.edges())
