@@ -115,6 +115,18 @@ class Target:
         stated = (file.stated("class_has") for file in (*self.parts, *map(shipped_class, self.within)))
         return frozenset().union(*stated).intersection(get_args(NetProperty))
 
+    @property
+    def added_properties(self) -> tuple[str, ...]:
+        """What the rules are told with class_has, beyond what the files state."""
+        holds = {
+            "plain": self.is_plain,
+            # The rules without loss change a net in ways that are known to suit only the shipped classes, one by one.
+            "custom": self.name is None or self.locations or self.marking_multiple > 1,
+            "pure": self.pure,
+            "bounded": self.bound is not None,
+        }
+        return tuple(name for name in holds if holds[name])
+
     def has(self, wanted: NetProperty) -> bool:
         return wanted in self.properties
 

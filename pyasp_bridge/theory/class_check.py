@@ -1,11 +1,6 @@
 """Check a user's class file."""
 
-from pyasp_bridge.models.classes.file import INCLUSIONS, STATEMENTS, ClassFile, statements
-from pyasp_bridge.models.errors import InputError
-from pyasp_bridge.models.target import ALL_CLASSES, Target
-
-from .class_traits import form_of
-from .file_checks import (
+from pyasp_bridge.lint.predicates import (
     is_users,
     near_miss,
     outlines_of,
@@ -15,10 +10,16 @@ from .file_checks import (
     signature_text,
     warn_of_unknown,
 )
+from pyasp_bridge.models.classes.file import CLASS_OUTPUT, INCLUSIONS, ClassFile, statements
+from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.target import ALL_CLASSES, Target
+
+from .class_form import form_of
 from .selection import EXTRAS_FILE, SEARCH_FILES
 
+__all__ = ["CLASS_OUTPUT", "check_class", "check_class_file"]
+
 _NET_FILES = ("nets/vocabulary.lp", "nets/postsets.lp", "nets/presets.lp")
-CLASS_OUTPUT = {(name, 1) for name in ("violation", *STATEMENTS)}
 
 
 def check_class(target: Target) -> None:

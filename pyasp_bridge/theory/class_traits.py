@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING
 from pyasp_bridge.models.classes.file import ClassFile
 from pyasp_bridge.models.target import Constants, Target
 
-from .selection import helper_files
-
 if TYPE_CHECKING:
     from .class_form import Form
 
@@ -25,44 +23,32 @@ def is_hereditary(target: Target) -> bool:
 def judges_each_place(target: Target) -> bool:
     """Whether a net is in the class just if each of its places is, by its own arcs."""
     return is_hereditary(target) and all(
-        "single_places" in part.stated("class_has") if part.name else form_of(part).judges_each_place
+        "single_places" in part.stated("class_has") if part.name else _form_of(part).judges_each_place
         for part in target.parts
     )
 
 
 def negates(target: Target, predicate: str) -> bool:
     """Whether the class may object to the lack of such an atom. No shipped one does."""
-    return any(not part.name and part.reads(predicate) and form_of(part).negates(predicate) for part in target.parts)
+    return any(not part.name and part.reads(predicate) and _form_of(part).negates(predicate) for part in target.parts)
 
 
 def spare_places(target: Target, labels: int, constants: Constants) -> float:
     """So many places are enough for the demands of the class. Infinite if no number is known."""
-    return sum(_spare_places(part, labels, constants) for part in target.parts if _demands(part))
+    if not demands_places(target):
+        return 0
+    from .class_form import enough_spare_places
 
-
-@lru_cache(maxsize=64)
-def form_of(part: ClassFile) -> "Form":
-    from .class_form import Form
-    from .file_checks import outlines_of
-
-    return Form(outlines_of([*helper_files(part), part.path])[0])
+    return sum(enough_spare_places(part, labels, constants) for part in target.parts if _demands(part))
 
 
 @lru_cache(maxsize=64)
 def _demands(part: ClassFile) -> bool:
-    return "demands" in part.stated("class_has") if part.name else any(form_of(part).demands())
+    return "demands" in part.stated("class_has") if part.name else any(_form_of(part).demands())
 
 
-@lru_cache(maxsize=256)
-def _spare_places(part: ClassFile, labels: int, constants: Constants) -> float:
-    from .demands import enough_spare_places
+def _form_of(part: ClassFile) -> "Form":
+    # Imported here because it takes clingo's parser.
+    from .class_form import form_of
 
-    return enough_spare_places(form_of(part), _count_limits(part, constants), labels)
-
-
-@lru_cache(maxsize=64)
-def _count_limits(part: ClassFile, constants: Constants) -> dict[tuple[str, int], float]:
-    from pyasp_bridge.solvers.asp_rewriting import count_limits
-
-    files = [*helper_files(part), part.path]
-    return {at: limit for file in files for at, limit in count_limits(file, dict(constants)).items()}
+    return form_of(part)

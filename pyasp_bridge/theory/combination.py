@@ -4,13 +4,12 @@ import os
 from functools import cache, lru_cache
 from tempfile import TemporaryDirectory, mkstemp
 
-from pyasp_bridge.models.classes.file import ClassFile
+from pyasp_bridge.lint.predicates import is_users
+from pyasp_bridge.models.classes.file import CLASS_OUTPUT, ClassFile
 from pyasp_bridge.solvers.asp_rewriting import renamed_text
 from pyasp_bridge.solvers.asp_syntax import Signature
 
-from .class_check import CLASS_OUTPUT
-from .class_traits import form_of
-from .file_checks import is_users
+from .class_form import form_of
 
 
 @lru_cache(maxsize=64)

@@ -17,15 +17,7 @@ _HUGE = 2**30
 
 
 def side_condition_facts(target: Target) -> Iterator[Term]:
-    if target.is_plain:
-        yield "class_has", "plain"
-    # The rules without loss change a net in ways that are known to suit only the shipped classes, one at a time.
-    if target.name is None or target.locations or target.marking_multiple > 1:
-        yield "class_has", "custom"
-    if target.pure:
-        yield "class_has", "pure"
-    if target.bound is not None:
-        yield "class_has", "bounded"
+    yield from (("class_has", name) for name in target.added_properties)
 
 
 def label_facts(spec: Specification) -> Iterator[Term]:

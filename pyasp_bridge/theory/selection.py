@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.models.classes.file import ClassFile
 from pyasp_bridge.models.target import Constants, Target
 from pyasp_bridge.solvers.terms import Term
 
@@ -13,7 +12,6 @@ from .facts import label_facts, side_condition_facts
 
 SEARCH_FILES = ("nets/restrictions.lp", "search/places.lp", "search/dashed.lp", "search/blocks.lp")
 EXTRAS_FILE = "search/extras.lp"
-_HELPERS = {"postsets": ("meet", "beyond"), "presets": ("share", "heavier")}
 
 
 @dataclass(frozen=True)
@@ -49,11 +47,5 @@ def class_files(target: Target) -> list[str]:
         from .combination import kept_apart
 
         paths = kept_apart(target.parts)
-    helpers = dict.fromkeys(file for part in target.parts for file in helper_files(part))
+    helpers = dict.fromkeys(file for part in target.parts for file in part.helper_files)
     return [asp_file("nets/vocabulary.lp"), *helpers, *[asp_file("nets/locations.lp")] * target.locations, *paths]
-
-
-def helper_files(part: ClassFile) -> list[str]:
-    """A user's class has these without including them."""
-    used = (name for name, predicates in _HELPERS.items() if not part.name and any(map(part.reads, predicates)))
-    return [asp_file(f"nets/{name}.lp") for name in used]

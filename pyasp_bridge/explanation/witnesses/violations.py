@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pyasp_bridge.regions.conditions import Condition
 from pyasp_bridge.regions.finder import RegionFinder
-from pyasp_bridge.solvers.asp_rewriting import argument_shapes, statements_in
+from pyasp_bridge.solvers.asp_rewriting import argument_signatures, statements_in
 from pyasp_bridge.solvers.asp_syntax import Signature
 from pyasp_bridge.synthesis.planner import Planner
 from pyasp_bridge.synthesis.question import Misfit, Question
@@ -30,9 +30,9 @@ def unavoidable(question: Question, problems: Sequence[Condition]) -> Unavoidabl
     """None unless the places for the problems break the class, with no help from a rule."""
     question = as_planned(question)
     planner = Planner(question, RegionFinder(question.spec, question.target, question.deadline, question.stats))
-    shapes: dict[Signature | None, tuple[str, int]] = {}
+    sites: dict[Signature | None, tuple[str, int]] = {}
     for file in dict.fromkeys([*question.target.class_paths, *class_files(question.target)]):
-        shapes = argument_shapes(file, "violation") | shapes
+        sites = argument_signatures(file, "violation") | sites
 
     def fails(tolerated: Iterable[Signature], *more: str) -> bool:
         rules = "\n".join([*map(_tolerance, tolerated), *more])
@@ -41,20 +41,20 @@ def unavoidable(question: Question, problems: Sequence[Condition]) -> Unavoidabl
     if not fails(()):
         return None
     needless: list[Signature] = []
-    for shape in filter(None, shapes):
-        if fails([*needless, shape]):
-            needless.append(shape)
-    named = [shape for shape in shapes if shape and shape not in needless]
-    kinds: list[tuple[str | None, str, int]] = [(shape[0], *shapes[shape]) for shape in named]
+    for signature in filter(None, sites):
+        if fails([*needless, signature]):
+            needless.append(signature)
+    named = [signature for signature in sites if signature and signature not in needless]
+    kinds: list[tuple[str | None, str, int]] = [(signature[0], *sites[signature]) for signature in named]
     # A constraint cannot be let pass, so it may have a part in the failure.
-    kinds += [(None, *shapes[None])] if None in shapes else []
+    kinds += [(None, *sites[None])] if None in sites else []
     labels = range(question.spec.label_count if len(kinds) == len(named) == 1 and named[0][1] else 0)
     blamed = (label for label in labels[:_MOST_LABELS] if fails(needless, _tolerance(named[0], label)))
     return Unavoidable(kinds, next(blamed, None)) if kinds else None
 
 
-def _tolerance(shape: Signature, but_for: int | None = None) -> str:
-    name, variables = shape[0], [f"X{index}" for index in range(shape[1])]
+def _tolerance(signature: Signature, but_for: int | None = None) -> str:
+    name, variables = signature[0], [f"X{index}" for index in range(signature[1])]
     term = f"{name}({', '.join(variables)})"
     exceptions = "".join(f", {variable} != {but_for}" for variable in variables if but_for is not None)
     return f"tolerated_violation({term}) :- violation({term}){exceptions}."

@@ -19,6 +19,8 @@ DEFAULT_CLASS = "brac"
 
 INCLUSIONS = ("lies_within", "lies_within_if_plain")
 STATEMENTS = ("class_has", "class_is", "class_allows", "class_in_words", "also_called", *INCLUSIONS)
+CLASS_OUTPUT = {(name, 1) for name in ("violation", *STATEMENTS)}
+_HELPERS = {"nets/postsets.lp": ("meet", "beyond"), "nets/presets.lp": ("share", "heavier")}
 
 _STRING = r'"(?:\\.|[^"\\\n])*"'
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|%\*.*?\*%|%[^\n]*", re.S)
@@ -53,6 +55,11 @@ class ClassFile:
     def reads(self, predicate: str) -> bool:
         """Whether a predicate with arguments is mentioned, other than where the vocabulary declares it."""
         return any(predicate in _predicates(source) for source in self.sources)
+
+    @property
+    def helper_files(self) -> list[str]:
+        """A user's class has these without including them."""
+        return [asp_file(file) for file, names in _HELPERS.items() if not self.name and any(map(self.reads, names))]
 
     @property
     def is_plain(self) -> bool:
