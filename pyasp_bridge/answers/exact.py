@@ -80,13 +80,13 @@ def _solved(question: Question, regions: list[Region], options: SynthesisOptions
     if not question.run.is_set:
         question = replace(question, run=question.run.with_time_limit(EXTRA_SEARCH_SECONDS))
     if options.fewest_places:
-        from pyasp_bridge.synthesis.optimise import fewest_places
+        from .further_nets import fewest_places
 
         regions, proved = fewest_places(question, regions)
         question = replace(question, place_limit=len(regions))
         notes.append("no net has fewer places" if proved else "it was not proved that no net has fewer places")
     if options.solutions > 1:
-        from pyasp_bridge.synthesis.optimise import other_solutions
+        from .further_nets import other_solutions
 
         try:
             for other in other_solutions(question, regions):

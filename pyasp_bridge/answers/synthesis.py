@@ -21,7 +21,7 @@ def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: Synthesi
         if options.over_approximate:
             from .approximation import approximate_answer
 
-            result = approximate_answer(lts, target, theory, run, options, run.stats)
+            result = approximate_answer(lts, target, theory, run, options)
         elif options.split:
             from .splitting import split_answer
 

@@ -27,4 +27,4 @@ def unsplit_answer(
         return exact_answer(lts, target, theory, run, options)
     from .languages import answer_in_words
 
-    return answer_in_words(lts, target, theory, run, options, run.stats)
+    return answer_in_words(lts, target, theory, run, options)
