@@ -1,7 +1,7 @@
 """The one adapter to clingo."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -93,7 +93,8 @@ class Program:
         self._theory = None
         self._complaints = Complaints()
         with self._complaints:
-            self._control = clingo.Control([*WARNINGS, *options], logger=self._complaints.log)
+            options = [*WARNINGS, f"--solve-limit={_FIRST_CONFLICTS}", *options]
+            self._control = clingo.Control(options, logger=self._complaints.log)
             if integers:
                 from clingcon import ClingconTheory
 
@@ -122,18 +123,38 @@ class Program:
         before, self._atoms = self._atoms, len(self._control.symbolic_atoms)
         self._deadline.spend(_WORK_A_GROUNDING + _WORK_AN_ATOM * max(0, self._atoms - before))
 
+    def atoms(self, name: str, arity: int) -> Iterator[tuple[Term, bool]]:
+        """Each that may hold, and whether it is a fact."""
+        return ((term_of(atom.symbol), atom.is_fact) for atom in self._control.symbolic_atoms.by_signature(name, arity))
+
     def is_settled(self, name: str, arity: int) -> bool:
         """Whether grounding alone has decided every atom of the predicate."""
         return all(atom.is_fact for atom in self._control.symbolic_atoms.by_signature(name, arity))
 
+    def literal(self, atom: Term) -> int:
+        """What to assume for it to hold. The negative assumes the opposite."""
+        found = self._control.symbolic_atoms[symbol_of(atom)]
+        if found is None:
+            raise InternalError(f"assumed an atom that the program lacks: {term_text(atom)}")
+        return found.literal
+
+    def shown(self, literals: Sequence[int] = ()) -> list[Term] | None:
+        """What the last answer set shows, or None if there is none.
+
+        This is for a small program that is solved many times, where the thread of `solve` would cost more than the
+        call. So it blocks, but for a limited number of conflicts at a time.
+        """
+        symbols: list[Sequence[clingo.Symbol]] = []
+        self._deadline.check()
+        while self._control.solve(literals, on_last=lambda model: symbols.append(model.symbols(shown=True))).unknown:
+            configuration: Any = self._control.configuration
+            self._deadline.spend(_WORK_A_CONFLICT * (conflicts := int(configuration.solve.solve_limit.split(",")[0])))
+            configuration.solve.solve_limit = str(conflicts + _FIRST_CONFLICTS)
+        return [term_of(symbol) for symbol in symbols[-1]] if symbols else None
+
     def solve(self, assumptions: Iterable[Term] = ()) -> Answer | Core:
         self._deadline.spend(_WORK_A_SOLVE + self._atoms)
-        literals = {}
-        for assumption in assumptions:
-            atom = self._control.symbolic_atoms[symbol_of(assumption)]
-            if atom is None:
-                raise InternalError(f"assumed an atom that the program lacks: {term_text(assumption)}")
-            literals[atom.literal] = assumption
+        literals = {self.literal(assumption): assumption for assumption in assumptions}
         conflicts = _FIRST_CONFLICTS
         while not (outcome := self._solve_within(conflicts, literals)):
             self._deadline.spend(_WORK_A_CONFLICT * conflicts)
