@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from pyasp_bridge.heuristics import solve
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.regions.region import Region
-
 from pyasp_bridge.synthesis.question import Question
-from pyasp_bridge.heuristics import solve
 
 
 def fewest_places(question: Question, regions: list[Region]) -> tuple[list[Region], bool]:

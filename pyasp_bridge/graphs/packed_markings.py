@@ -3,8 +3,12 @@
 from collections.abc import Iterable
 from functools import cache
 
+import numpy as np
+
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.net import Net
+
+from .hashing import scrambled
 
 
 class Packing:
@@ -35,11 +39,10 @@ class Packing:
         self.initial = 0
         self.needs, self.effects = [0] * len(number), [0] * len(number)
         consumers: list[list[list[int]]] = [[] for _ in number]
-        scramble = 1
-        for place, offset in zip(net.places, self._offsets, strict=True):
+        scrambles = scrambled(np.arange(len(net.places))).tolist()
+        for place, offset, scramble in zip(net.places, self._offsets, scrambles, strict=True):
             # Python hashes an integer by folding it, so markings with a few tokens would collide in droves.
             # A scrambled sum of the tokens, kept above the fields, spreads them.
-            scramble = (scramble * 6364136223846793005 + 1442695040888963407) % 2**64
             token = 1 << offset | scramble >> 38 << top
             self.initial += place.tokens * token
             takers = [number[name] for name in place.consume]

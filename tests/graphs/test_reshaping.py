@@ -20,7 +20,7 @@ def test_the_classes_are_those_of_bisimilarity(way, monkeypatch):
     if way == "state by state":
         monkeypatch.setattr(bisimulation, "_MOST_ROUNDS", 0)
     if way == "clashing hashes":
-        monkeypatch.setattr(bisimulation, "_scrambled", lambda numbers: numbers % 2)
+        monkeypatch.setattr(bisimulation, "scrambled", lambda numbers: numbers.astype("uint64") % 2)
     merged = 0
     for seed in range(150):
         lts = random_lts(seed, states=9, labels="ab")

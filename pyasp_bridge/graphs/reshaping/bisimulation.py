@@ -9,6 +9,7 @@ from collections import defaultdict
 import numpy as np
 from numpy.typing import NDArray
 
+from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.graphs.traversal import breadth_first
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.lts import LTS, NumberedStates
@@ -54,18 +55,18 @@ def _by_rounds(lts: LTS, deadline: Deadline) -> Classes:
     classes, count = np.zeros(len(lts.states), dtype=np.int64), 1
     # A state that is alone in its class is settled, and its edges are dropped.
     states, source, target = np.arange(len(classes)), lts.source, lts.target
-    label, may_repeat = _scrambled(lts.label.astype(np.uint64)), not is_deterministic(lts)
+    label, may_repeat = scrambled(lts.label), not is_deterministic(lts)
     for turn in range(1, _MOST_ROUNDS + 1):
         deadline.check()
-        colours = _scrambled(~classes.astype(np.uint64))
-        moves = _scrambled(colours.take(target) + label)
+        colours = scrambled(~classes.astype(np.uint64))
+        moves = scrambled(colours.take(target) + label)
         if may_repeat:
             order = np.lexsort((moves, source))
             moves = moves[order]
             moves[1:][(moves[1:] == moves[:-1]) & (source[1:] == source[:-1])] = 0
         np.add.at(colours, source, moves)
         if turn in (4, 8, 16, 32) and count < min(turn * _FEW_CLASSES_A_ROUND, len(states) // _MANY_STATES_A_CLASS):
-            colours = _scrambled(colours) + _distances(lts, classes).astype(np.uint64)
+            colours = scrambled(colours) + _distances(lts, classes).astype(np.uint64)
         _, finer, sizes = np.unique(colours[states], return_inverse=True, return_counts=True)
         if len(sizes) == count:
             break
@@ -91,14 +92,6 @@ def _distances(lts: LTS, classes: Classes) -> NDArray[np.int64]:
         distances += distances[ancestor]
         ancestor = ancestor[ancestor]
     return distances[:root]
-
-
-def _scrambled(numbers: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    numbers = numbers * np.uint64(0xBF58476D1CE4E5B9)
-    numbers ^= numbers >> np.uint64(29)
-    numbers *= np.uint64(0x94D049BB133111EB)
-    numbers ^= numbers >> np.uint64(32)
-    return numbers
 
 
 def _is_stable(lts: LTS, classes: Classes) -> bool:
