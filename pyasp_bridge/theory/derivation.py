@@ -9,7 +9,7 @@ from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import Core, Program, term_text
-from pyasp_bridge.solvers.terms import Term, numbers_in
+from pyasp_bridge.solvers.terms import Term, name_of, numbers_in
 
 from .selection import Theory
 
@@ -104,7 +104,8 @@ def _words(term: Term) -> str:
 
 
 def _premises(term: Term) -> Iterator[Term]:
-    yield from map(normal_form, term[1:] if isinstance(term, tuple) and term[0] == "" else (term,))
+    premises = term[1:] if isinstance(term, tuple) and term[0] == "" else (term,)
+    yield from (normal_form(premise) for premise in premises if name_of(premise) != "no")
 
 
 def _earliest(steps: list[Step]) -> dict[Term, Step]:
