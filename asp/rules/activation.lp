@@ -2,6 +2,7 @@
 %
 % rule(Id, Kind, Source, Sentence) declares a rule. A `necessary` rule is true of every net of the class that solves
 % the LTS. A rule `without_loss` is true of some such net, if there is one.
+% rule_note(Id, Sentence) is what an explanation says before it first uses the rule.
 % scope(Id, Property) confines a rule to the classes that have one of the given properties.
 % broken_by(Id, Property) switches it off for a class or side condition with that property. A user's class is `custom`:
 % it may forbid the very change to a net that a rule without loss relies on.

@@ -55,7 +55,8 @@ because(lemma(2), disjoint(A, B), (dashed(A, B), dashed(B, C))) :-
 
 rule(theorem(2), necessary, "Theorem 2",
     "In an asymmetric block all smaller presets are equal, and so are all larger ones.").
-because(theorem(2), contradiction, (included(A, B), included(A, C))) :-
+rule_note(theorem(2), "Labels with the same preset are enabled in the same states.").
+because(theorem(2), contradiction, (included(A, B), included(A, C), no(implies(B, C)))) :-
     included(A, B), included(A, C), not implies(B, C), B != C, active(theorem(2)).
-because(theorem(2), contradiction, (included(A, C), included(B, C))) :-
+because(theorem(2), contradiction, (included(A, C), included(B, C), no(implies(A, B)))) :-
     included(A, C), included(B, C), not implies(A, B), A != B, active(theorem(2)).

@@ -20,6 +20,7 @@ because(case(2), disjoint(A, B), (independent(A, B),)) :- falls_under(A, B, 2), 
 
 % The missing arcs are added as side conditions. That can raise a weight to 2, which the paper overlooks for BRAC.
 rule(case(3), without_loss, "Section 3, case 3", "Equivalent labels in conflict can be given the same preset.").
+rule_note(case(3), "Each may take and put back what the other needs beyond it, which changes no behaviour.").
 scope(case(3), comparable_presets).
 broken_by(case(3), (plain; pure; custom)).
 because(case(3), equal(A, B), (equivalent(A, B), conflict(A, B))) :- falls_under(A, B, 3), A < B, active(case(3)).
@@ -36,6 +37,8 @@ because(case(5), included(A, B), (stricter(B, A), conflict(A, B))) :- falls_unde
 
 rule(case(6), necessary, "Section 3, case 6",
     "A label with a smaller preset would disable the other by firing repeatedly, unless it is a self-loop.").
+rule_note(case(4; 6),
+    "A label that is no self-loop changes the marking each time, so in a bounded net it cannot fire for ever.").
 because(case(6), disjoint(A, B), (stricter(B, A), no_conflict(A, B))) :-
     falls_under(A, B, 6), not self_loop(A), active(case(6)).
 because(case(6), dashed(A, B), (stricter(B, A), no_conflict(A, B), self_loop(A))) :-
