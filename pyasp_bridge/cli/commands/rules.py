@@ -5,6 +5,7 @@ import json
 from dataclasses import replace
 
 from pyasp_bridge.cli import exit_codes
+from pyasp_bridge.cli.coverage import add_coverage_options, print_coverage, wants_coverage
 from pyasp_bridge.cli.tables import aligned, natural_order
 from pyasp_bridge.cli.target_options import add_class_option, add_side_conditions, target_of
 from pyasp_bridge.cli.theory_options import add_theory_options, theory_of
@@ -20,15 +21,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the rules as JSON")
     add_side_conditions(parser)
     add_theory_options(parser)
+    add_coverage_options(parser)
     parser.epilog = """\
 A necessary rule is true of every net of the class that solves the LTS; a rule without loss, of some such net.
 
 examples:
   petrasp rules                       every rule, and the classes that it holds for
-  petrasp rules --class wcp --pure -v  only those in force for one target"""
+  petrasp rules --class wcp --pure -v  only those in force for one target
+  petrasp rules --coverage --class wcp  how many small LTS without a wcp net each rule refutes"""
 
 
 def execute(options: argparse.Namespace) -> int:
+    if wants_coverage(options):
+        return print_coverage(options)
     chosen = target_of(options)
     theory = theory_of(options, chosen)
     rules: dict[str, Rule] = {}
