@@ -14,6 +14,7 @@ from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.workbench.checking import RunOptions, checked, job_of, source_for
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.instances.bounds import Bounds
+from pyasp_bridge.workbench.instances.properties import Where
 from pyasp_bridge.workbench.listing import Listing
 from pyasp_bridge.workbench.runs.report import Reports
 
@@ -35,6 +36,7 @@ def check(
     aim: int | None = None,
     seed: int | None = None,
     on: LTS | Iterable[LTS] | None = None,
+    where: str | Iterable[str] = (),
     solvable: bool | _Name = False,
     net_class: _Name | None = None,
     plain: bool = False,
@@ -56,7 +58,7 @@ def check(
     ----------
     claims
         The name of a shipped claim or of a rule, the path of a .lp file, or the text of a claim; or several.
-    states, labels, transitions, places, weight, tokens, words, cyclic, random, seed
+    states, labels, transitions, places, weight, tokens, words, cyclic, random, seed, where
         The instances, as for `enumerate_lts`.
     aim
         Instead, search random nets until this many graphs meet the premise of each claim.
@@ -104,7 +106,8 @@ def check(
     if type(jobs) is not int or jobs < 1 or (scheduler and jobs > 1):
         raise InputError(f"jobs must be a whole number of at least 1, and 1 with a scheduler, not {jobs!r}")
     numbers = states, labels, transitions, places, weight, tokens, words, cyclic or None, random, seed, aim
-    bounds, target = Bounds(*numbers, spelling="{}="), _target(net_class, solvable, plain, pure, bound)
+    bounds = Bounds(*numbers, where=Where.of(where), spelling="{}=")
+    target = _target(net_class, solvable, plain, pure, bound)
     theory = Theory(
         tuple(map(parse_term, _texts(without))), _texts(rules), tuple(map(_setting, (constants or {}).items()))
     )
@@ -134,6 +137,7 @@ def enumerate_lts(
     cyclic: bool = False,
     random: int | None = None,
     seed: int | None = None,
+    where: str | Iterable[str] = (),
     solvable: bool | _Name = False,
     net_class: _Name | None = None,
     plain: bool = False,
@@ -153,6 +157,9 @@ def enumerate_lts(
         Instead, the words up to this length over `labels` letters, 2 unless given; closed to cycles if `cyclic`.
     random, seed
         Only a sample of this size.
+    where
+        Only those with all of these properties, in a list or a text such as "persistent, not deadlock". They are the
+        notions without arguments that a claim may use.
     solvable
         Only those that a net solves: of `net_class`, or of the class named here.
     net_class, plain, pure, bound
@@ -174,10 +181,12 @@ def enumerate_lts(
     --------
     >>> [list(lts.edges()) for lts in enumerate_lts(states=2, labels=1, solvable="brac")]
     [[], [('0', 'a', '0')], [('0', 'a', '1')]]
+    >>> [list(lts.edges()) for lts in enumerate_lts(states=2, labels=1, where="reversible, not deadlock")]
+    [[('0', 'a', '0')], [('0', 'a', '1'), ('1', 'a', '0')]]
     """
     numbers = states, labels, transitions, places, weight, tokens, words, cyclic or None, random, seed
     target = _target(net_class, solvable, plain, pure, bound)
-    return _listed(Listing(Bounds(*numbers, spelling="{}="), target, bool(solvable)))
+    return _listed(Listing(Bounds(*numbers, where=Where.of(where), spelling="{}="), target, bool(solvable)))
 
 
 def _listed(listing: Listing) -> Iterator[LTS]:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from pyasp_bridge.models.target import ALL_CLASSES, Target
 from pyasp_bridge.workbench.instances.bounds import DEFAULT_LABELS, DEFAULT_LETTERS, DEFAULT_STATES, NAMES, Bounds
+from pyasp_bridge.workbench.instances.properties import PROPERTIES, Where
 
 from .target_options import add_side_conditions, target_of
 
@@ -25,6 +26,13 @@ def add_bounds(parser: argparse.ArgumentParser, states: int = DEFAULT_STATES) ->
     group.add_argument("--cyclic", action="store_const", const=True, help="close each word to a cycle")
     group.add_argument("--random", type=at_least(1), metavar="COUNT", help="a sample of these instead of all")
     group.add_argument("--seed", type=int, metavar="N", help="for --random (default: 0)")
+    group.add_argument(
+        "--where",
+        action="append",
+        default=[],
+        metavar="PROPERTY,...",
+        help=f"only those with all of these: {', '.join(sorted(PROPERTIES))}, each perhaps after 'not'",
+    )
     return group
 
 
@@ -57,4 +65,5 @@ def chosen_target(options: argparse.Namespace) -> Target | None:
 
 
 def bounds_of(options: argparse.Namespace) -> Bounds:
-    return Bounds(**{name: value for name, value in vars(options).items() if name in NAMES})
+    numbers = {name: value for name, value in vars(options).items() if name in NAMES}
+    return Bounds(**numbers, where=Where.of(options.where))

@@ -1,16 +1,21 @@
 """The instances within bounds, or those that a class solves: what `petrasp enumerate` and `enumerate_lts` share."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, TypeVar
 
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.models.target import Target
 
 from .instances.bounds import Bounds
+from .instances.collecting import Tick, in_time
 from .instances.instance import Instance
 from .instances.reach import Reach, Stop, Watcher
-from .instances.sources import Tick, are_nets, gives_only_solvable
+from .instances.sources import are_nets, gives_only_solvable
+
+if TYPE_CHECKING:
+    from .claims.oracle import Oracles
 
 _Part = TypeVar("_Part")
 _Listed = TypeVar("_Listed")
@@ -34,16 +39,16 @@ class Listing:
             check_user_files(target, EVERY_RULE)
 
     def instances(self, tick: Tick = lambda _: None) -> Iterator[Instance]:
-        def checking_tick(found: int) -> None:
-            self._budget.check()
-            tick(found)
-
-        instances = self.source.instances(self._solvable, checking_tick, self._within_budget)
+        listing = partial(self.source.instances, self._solvable, spread=self._within_budget)
+        instances, unfinished = in_time(listing, self._budget, tick)
         # Only a source of nets knows the class.
         is_exact = are_nets(self.source) if self._target else gives_only_solvable(self.source)
-        return self._within_budget(
-            lambda found: found, self._solved(instances) if self._solvable and not is_exact else instances
-        )
+        for instance in instances:
+            self._budget.check()
+            if not self._solvable or is_exact or self._is_solved(instance):
+                yield instance
+        if unfinished:
+            raise unfinished
 
     def visit(self, each: Callable[[Instance], None], watcher: Watcher) -> Stop | None:
         """Hands over the instances in turn, and says why if that ends early."""
@@ -62,16 +67,19 @@ class Listing:
             self._budget.check()
             yield task(part)
 
-    def _solved(self, instances: Iterable[Instance]) -> Iterator[Instance]:
-        from .claims.oracle import ANY_NET, Oracles
+    def _is_solved(self, instance: Instance) -> bool:
+        from .claims.oracle import ANY_NET
         from .claims.questions import Query
 
-        oracles, query = Oracles(budget=self._budget), Query(self._target or ANY_NET)
-        for instance in instances:
+        try:
+            return self._oracles.of(instance).answer(Query(self._target or ANY_NET))
+        except UndecidedError:
             self._budget.check()
-            try:
-                if oracles.of(instance).answer(query):
-                    yield instance
-            except UndecidedError:
-                self._budget.check()
-                self.undecided += 1
+            self.undecided += 1
+            return False
+
+    @cached_property
+    def _oracles(self) -> "Oracles":
+        from .claims.oracle import Oracles
+
+        return Oracles(budget=self._budget)

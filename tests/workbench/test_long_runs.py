@@ -17,7 +17,9 @@ from support.files import heed_interrupts
 
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.models import deadline
-from pyasp_bridge.workbench.instances import small_lts, solvability, words
+from pyasp_bridge.models.tuning.instances import PartSizes
+from pyasp_bridge.workbench.instances import small_lts, words
+from pyasp_bridge.workbench.instances.reach import Reach
 from pyasp_bridge.workbench.runs import checkpoint
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -160,12 +162,45 @@ def test_a_budget_ends_the_listing_too(line, capsys):
     assert "stopped before any instance was done: the budget was spent" in capsys.readouterr().err
 
 
+@pytest.fixture
+def slow_collecting(monkeypatch):
+    """Once 60 instances are collected, 80 of 100 seconds have passed."""
+    with_listed, passed = Reach.with_listed, [0]
+
+    def noting(reach, listed):
+        passed[0] = 80 * (listed >= 60)
+        return with_listed(reach, listed)
+
+    monkeypatch.setattr(Reach, "with_listed", noting)
+    monkeypatch.setattr(deadline, "monotonic", lambda: passed[0])
+
+
+@pytest.mark.parametrize("bounds", ["--aim 70", "--random 70", "--transitions 3 --places 2 --tokens 2"])
+def test_those_found_are_checked_if_the_budget_does_not_allow_for_all(bounds, slow_collecting, checked, claim_file):
+    line = f"{claim_file('premise.  counterexample :- label(9).')} {bounds}"
+    (stopped,) = checked(f"{line} --budget 100 --checkpoint state.json", code=3)
+    (whole,) = checked(line)
+    assert stopped["verdict"] == "undecided" and 60 <= stopped["instances"] < whole["instances"]
+    assert checked(f"{line} --checkpoint state.json") == [whole]
+
+
+def test_a_counterexample_among_those_found_counts(slow_collecting, checked, claim_file):
+    (found,) = checked(f"{claim_file('counterexample :- not persistent.')} --random 70 --budget 100", code=1)
+    assert found["verdict"] == "refuted"
+
+
+def test_those_found_are_listed_if_the_budget_does_not_allow_for_all(slow_collecting, capsys):
+    assert main(["enumerate", "--random", "70", "--budget", "100", "--count", "--json"]) == 3
+    counts = json.loads(capsys.readouterr().out)
+    assert counts["total"] == counts["stopped"]["instances"] == 60
+
+
 @pytest.mark.parametrize("solvable_only", [True, False])
-def test_a_listing_in_parts_has_the_order_of_the_whole(solvable_only, monkeypatch):
-    monkeypatch.setattr(small_lts, "_STEPS_IN_A_PART", 10**9)
-    whole = list(small_lts.small_lts(4, 2, solvable_only))
-    monkeypatch.setattr(small_lts, "_STEPS_IN_A_PART", 12)
-    assert list(small_lts.small_lts(4, 2, solvable_only)) == whole
+def test_a_listing_in_parts_has_the_order_of_the_whole(solvable_only):
+    def listed(steps):
+        return list(small_lts.small_lts(4, 2, solvable_only, sizes=PartSizes(table_steps=steps)))
+
+    assert listed(12) == listed(10**9)
 
 
 @pytest.mark.parametrize(
@@ -185,10 +220,9 @@ def test_processes_list_the_same_instances(bounds, checked, claim_file):
     assert len(alone[0]["premises"]) > 3 and checked(f"{line} --jobs 2") == alone
 
 
-def test_words_in_small_parts_have_the_order_of_the_whole(monkeypatch):
+def test_words_in_small_parts_have_the_order_of_the_whole():
     def listed(size):
-        monkeypatch.setattr(words, "_WORDS_IN_A_PART", size)
-        monkeypatch.setattr(solvability, "_SLOTS_IN_A_PART", size)
-        return [*words.words(6, 3, solvable_only=True), *words.cyclic_words(6, 3)]
+        sizes = PartSizes(cyclic_words=size, tested_slots=size)
+        return [*words.words(6, 3, solvable_only=True, sizes=sizes), *words.cyclic_words(6, 3, sizes=sizes)]
 
     assert listed(10) == listed(10**6)

@@ -145,6 +145,8 @@ def test_a_cluster_follows_an_edited_rule_and_survives_a_lost_worker(cluster, cl
         for conclusion, verdict in (("overlap", "holds"), ("disjoint", "refuted")):
             rules = claim_file(RULE.format(conclusion), "mine.lp")
             assert check("mine", rules=rules, states=2, scheduler=address)[0].verdict == verdict
+        pruned = check(COUNTING, where="persistent", scheduler=address)
+        assert pruned.to_dict() == check(COUNTING, where="persistent").to_dict()
         seen = on_first_save(monkeypatch, lambda: os.kill(ours.workers[0].pid, signal.SIGKILL))
         survived = check(COUNTING, states=4, scheduler=address, checkpoint="state.json")
     assert seen == [False] and survived.to_dict() == check(COUNTING, states=4).to_dict()

@@ -5,26 +5,22 @@ labels relate in a new way, is kept, and later nets are small changes to those k
 """
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
 
 from pyasp_bridge.formats.context import counted
+from pyasp_bridge.models.tuning.instances import DRAWS
 
+from .collecting import Tick, collected
 from .instance import Instance
+from .properties import ANYWHERE, Where
 from .small_nets import NetBounds, NetClass, heaviest_arc
-from .sources import Nets, Tick, smallest_first
+from .sources import Nets
 
 Probe = Callable[[Instance, Sequence[int]], tuple[list[int], Hashable]]
 """Of some claims, those whose premise an instance meets; and how its labels relate."""
-
-# The search ends when this many nets in a row meet no premise that is still wanted. The rarest shipped premise
-# takes about 8,000 on average, and several times that with some seeds.
-_PATIENCE = 100_000
-_NOVEL_KEPT = 200
-# Few transitions are quick to check. One more is allowed after each so many nets in a row that bring nothing.
-_FIRST_TRANSITIONS, _MISSES_FOR_A_TRANSITION = 4, 200
 
 
 class _Place(NamedTuple):
@@ -43,33 +39,37 @@ class Aimed:
     count: int
     """For each claim."""
     seed: int
+    where: Where = ANYWHERE
 
-    def search(self, claims: int, probe: Probe, tick: Tick) -> Iterator[Instance]:
+    def search(self, claims: int, probe: Probe, tick: Tick) -> Iterable[Instance]:
+        return collected(self._attempts(claims, probe), tick)
+
+    def _attempts(self, claims: int, probe: Probe) -> Iterator[list[Instance]]:
+        """For each net that is tried, its graph if that is new and meets a premise."""
         random, misses = Random(self.seed), 0
         hits: list[list[_Net]] = [[] for _ in range(claims)]
         kinds: set[Hashable] = set()
-        novel: deque[_Net] = deque(maxlen=_NOVEL_KEPT)
+        novel: deque[_Net] = deque(maxlen=DRAWS.novel_nets)
         tried: set[Instance] = set()
-        found: list[Instance] = []
-        while (wanted := [claim for claim in range(claims) if len(hits[claim]) < self.count]) and misses < _PATIENCE:
+        while misses < DRAWS.aimed_misses and (wanted := [c for c in range(claims) if len(hits[c]) < self.count]):
             misses += 1
-            tick(len(found))
-            most = min(self.bounds.transitions, _FIRST_TRANSITIONS + misses // _MISSES_FOR_A_TRANSITION)
+            most = min(self.bounds.transitions, DRAWS.first_transitions + misses // DRAWS.misses_for_a_transition)
             near = hits[random.choice(wanted)]
             parents: Sequence[_Net] = random.choice([[], list(novel), near, near])
             net = self._changed(random.choice(parents), most, random) if parents else self._drawn(most, random)
-            if (graph := self._graph(net)) and graph not in tried:
-                tried.add(graph)
-                met, kind = probe(graph, wanted)
-                if kind not in kinds:
-                    kinds.add(kind)
-                    novel.append(net)
-                for claim in met:
-                    hits[claim].append(net)
-                if met:
-                    found.append(graph)
-                    misses = 0
-        return smallest_first(found)
+            graph = self._graph(net)
+            if not graph or graph in tried or not self.where.holds(graph):
+                yield []
+                continue
+            tried.add(graph)
+            met, kind = probe(graph, wanted)
+            if kind not in kinds:
+                kinds.add(kind)
+                novel.append(net)
+            for claim in met:
+                hits[claim].append(net)
+                misses = 0
+            yield [graph] if met else []
 
     def _drawn(self, most: int, random: Random) -> _Net:
         count = random.randint((most + 1) // 2, most)
@@ -104,9 +104,8 @@ class Aimed:
         return min(self.bounds.tokens, random.choice((0, 1, 1, random.randint(1, max(1, self.bounds.tokens)))))
 
     def _arcs(self, random: Random, is_loop: bool) -> tuple[int, int]:
-        take, put = (
-            random.choice((1, random.randint(1, heaviest_arc(self.bounds, self.net_class.target)))) for _ in "tp"
-        )
+        heaviest = heaviest_arc(self.bounds, self.net_class.target)
+        take, put = (random.choice((1, random.randint(1, heaviest))) for _ in range(2))
         if is_loop and not self.net_class.target.pure:
             return random.choice(((0, 0), (0, 0), (take, take)))
         return random.choice(((0, 0), (0, 0), (0, 0), (take, 0), (take, 0), (0, put), (take, put)))
@@ -120,4 +119,4 @@ class Aimed:
 
     def __str__(self) -> str:
         aim = f"{counted(self.count, 'instance')} for each premise"
-        return f"a search (seed {self.seed}) for {aim}, among {Nets(self.bounds, self.net_class)}"
+        return f"a search (seed {self.seed}) for {aim}, among {Nets(self.bounds, self.net_class, self.where)}"

@@ -9,6 +9,8 @@ from pyasp_bridge.models.errors import UndecidedError
 
 from .instance import Instance
 
+BUDGET_SPENT = "the budget was spent"
+
 
 @dataclass
 class Reach:
@@ -41,7 +43,7 @@ class Stop:
 
     @classmethod
     def by(cls, limit: UndecidedError, budget: Deadline, reach: Reach) -> "Stop":
-        return cls(str(limit) if budget.remaining() else "the budget was spent", reach)
+        return cls(str(limit) if budget.remaining() else BUDGET_SPENT, reach)
 
     def to_dict(self) -> dict[str, object]:
         states, labels, _ = self.reach.latest.size if self.reach.latest else (None, None, None)

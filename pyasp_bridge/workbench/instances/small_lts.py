@@ -7,12 +7,12 @@ from math import gcd
 from random import Random
 from typing import NamedTuple
 
+from pyasp_bridge.models.tuning.instances import PART_SIZES, PartSizes
+
 from .instance import NO_EDGE, Instance, Spread, canonical, relabelled
+from .properties import ANYWHERE, Where
 
 _Vector = tuple[int, ...]
-
-# A tenth of a second or so.
-_STEPS_IN_A_PART = 20_000
 
 
 class _Places(NamedTuple):
@@ -29,6 +29,8 @@ class _Part(NamedTuple):
     width: int
     edges: int
     solvable_only: bool
+    where: Where
+    most_steps: int
     beginning: _Vector = ()
 
 
@@ -36,11 +38,19 @@ class _EnoughError(Exception):
     """Ends the listing of a part, with the slots that were filled."""
 
 
-def small_lts(states: int, labels: int, solvable_only: bool, spread: Spread = map) -> Iterator[Instance]:
-    """Smallest first. With `solvable_only`, a table is dropped as soon as no net can tell two of its states apart."""
-    yield Instance(0, ())
+def small_lts(
+    states: int,
+    labels: int,
+    solvable_only: bool,
+    spread: Spread = map,
+    where: Where = ANYWHERE,
+    sizes: PartSizes = PART_SIZES,
+) -> Iterator[Instance]:
+    """Smallest first. A table is dropped as soon as it cannot have the properties that are wanted, and with
+    `solvable_only` as soon as no net can tell two of its states apart."""
+    yield from filter(where.holds, [Instance(0, ())])
     parts = (
-        _Part(height, width, edges, solvable_only)
+        _Part(height, width, edges, solvable_only, where, sizes.table_steps)
         for height in range(1, states + 1)
         for width in range(1, labels + 1)
         for edges in range(max(height - 1, width), height * width + 1)
@@ -69,13 +79,16 @@ def _listed(part: _Part) -> tuple[list[Instance], list[_Part]]:
     return found, []
 
 
-def random_lts(random: Random, states: int, labels: int, solvable_only: bool) -> Instance:
-    """Each slot of the table is filled in turn, with a new state, a known one or no edge."""
+def random_lts(random: Random, states: int, labels: int, solvable_only: bool, where: Where = ANYWHERE) -> Instance:
+    """Each slot is filled in turn, with a new state, a known one or no edge. `where` only steers that choice."""
     table: list[int] = []
     seen, places = 1, _free_places(labels)
     while len(table) < seen * labels:
         state, label = divmod(len(table), labels)
         target = random.choice([min(seen, states - 1), random.randrange(seen), NO_EDGE])
+        if not where.may_hold([*table, target], labels, states):
+            targets = (*range(min(seen + 1, states)), NO_EDGE)
+            target = random.choice([t for t in targets if where.may_hold([*table, t], labels, states)] or [NO_EDGE])
         if solvable_only and target != NO_EDGE:
             # A marking that is known already leaves no choice.
             reached = _after(places, state, label)
@@ -89,8 +102,8 @@ def random_lts(random: Random, states: int, labels: int, solvable_only: bool) ->
 
 def _list_tables(part: _Part, found: list[Instance]) -> None:
     """Numbering the states breadth first fixes their names. Of the orders of the labels, the least table is kept."""
-    height, width, edges, solvable_only, beginning = part
-    slots, fixed, steps = height * width, len(beginning), _STEPS_IN_A_PART + len(beginning)
+    height, width, edges, solvable_only, where, most_steps, beginning = part
+    slots, fixed, steps = height * width, len(beginning), most_steps + len(beginning)
     table = [NO_EDGE] * slots
 
     def fill(slot: int, seen: int, left: int, places: _Places | None) -> None:
@@ -101,9 +114,11 @@ def _list_tables(part: _Part, found: list[Instance]) -> None:
             raise _EnoughError(*table[:slot])
         if slot == width and not _is_least_row(tuple(table[:width])):
             return
+        if where.wanted and not where.may_hold(table[:slot], width, height):
+            return
         if slot == slots:
             if all(min(table[label::width]) != NO_EDGE for label in range(width)) and _is_least(table, width):
-                found.append(Instance(width, tuple(table)))
+                found.extend(filter(where.holds, [Instance(width, tuple(table))]))
             return
         state, label = divmod(slot, width)
         if state == seen:

@@ -1,6 +1,6 @@
 """The reachability graphs of all bounded nets of a class within bounds."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations_with_replacement, permutations, product
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from pyasp_bridge.models.net import Net, Place
 from pyasp_bridge.models.target import Constants, Target
+from pyasp_bridge.models.tuning.instances import DRAWS, PART_SIZES
 from pyasp_bridge.theory.class_traits import demands_places
 from pyasp_bridge.verifier.structure import arc_fault, target_fault
 
@@ -20,8 +21,6 @@ Transition = tuple[_Weights, _Weights]
 
 # A marking is one integer with this many bits a place. The top one stays clear, so that a borrow shows.
 _BITS = 64
-_ATTEMPTS_FOR_A_PLACE = 20
-_OPEN_IN_A_PART = 2
 
 _canonical = lru_cache(maxsize=1 << 16)(canonical)
 
@@ -80,20 +79,17 @@ class NetsPart(NamedTuple):
     beginning: tuple[int, ...]
 
 
-def net_graphs(bounds: NetBounds, nets: NetClass, tick: Callable[[int], None], spread: Spread = map) -> set[Instance]:
-    """`tick` hears now and then how many graphs there are so far."""
+def net_graphs(bounds: NetBounds, nets: NetClass, spread: Spread = map) -> Iterator[set[Instance]]:
+    """Those of each part of the nets. A graph may come many times."""
     parts = (
         NetsPart(bounds, nets, places, count, beginning)
         for places in range(bounds.places + 1)
         for kinds in [range(len(_kinds(places, heaviest_arc(bounds, nets.target))[0]))]
         for count in range(1, bounds.transitions + 1)
-        for beginning in combinations_with_replacement(kinds, max(0, count - _OPEN_IN_A_PART))
+        for beginning in combinations_with_replacement(kinds, max(0, count - PART_SIZES.open_transitions))
     )
-    graphs = {Instance(0, ())}
-    for found in spread(_graphs, parts):
-        graphs |= found
-        tick(len(graphs))
-    return graphs
+    yield {Instance(0, ())}
+    yield from spread(_graphs, parts)
 
 
 def random_net_graph(random: Random, bounds: NetBounds, nets: NetClass) -> Instance | None:
@@ -108,7 +104,7 @@ def random_net_graph(random: Random, bounds: NetBounds, nets: NetClass) -> Insta
         return [random.randint(1, heaviest) if transition in ends else 0 for transition in range(count)]
 
     for _ in range(bounds.places):
-        for _ in range(_ATTEMPTS_FOR_A_PLACE):
+        for _ in range(DRAWS.place_attempts):
             takes, puts = arcs(random.choice((1, 1, 2, 2, 3, count))), arcs(random.choice((0, 1, 1, 1, 2, 3)))
             wider = [((*pre, take), (*post, put)) for (pre, post), take, put in zip(net, takes, puts, strict=True)]
             if wider in judged:

@@ -5,7 +5,6 @@ take the least that the place holds where the label is enabled. So the effects t
 a word's prefix, are tried first, all at once, and only the problems that they leave go to a linear program.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
@@ -14,16 +13,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import NEVER
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.instances import PART_SIZES, SIFTING, PartSizes
 from pyasp_bridge.regions.conditions import Disabled, Distinct, Problem
 from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 
 from .instance import NO_EDGE, Instance, Spread
 
-_MOST_EFFECTS = 256
-_SLOTS_IN_A_PART = 2000
 # Below this, effects times the length of a path fit into 64 bits.
 _SMALL = 1 << 31
 
@@ -37,9 +35,9 @@ class KnownEffects:
         labels, finder = instance.labels, None
         if not labels:
             return True
-        effects = self._by_labels.get(labels, np.zeros((labels, 1), dtype=np.int64))[:, -_MOST_EFFECTS:]
+        effects = self._by_labels.get(labels, np.zeros((labels, 1), dtype=np.int64))[:, -SIFTING.effects :]
         while problem := _unsolved_problem(instance, effects, separate_states):
-            finder = finder or RegionFinder(specification(instance), Target("general"), NEVER, Counter())
+            finder = finder or RegionFinder(specification(instance), Target("general"), Run())
             region = finder.find(Request((problem,)))
             if not isinstance(region, Region):
                 return False
@@ -53,18 +51,21 @@ class KnownEffects:
 _of_this_process = KnownEffects()
 
 
-def solvable_or_none(instances: Iterable[Instance | None], spread: Spread = map) -> Iterator[Instance | None]:
+def solvable_or_none(
+    instances: Iterable[Instance | None], spread: Spread = map, sizes: PartSizes = PART_SIZES
+) -> Iterator[Instance | None]:
     """The instances in their order, with None for each that no net solves."""
-    return chain.from_iterable(spread(_sifted, _parts(instances)))
+    return chain.from_iterable(spread(_sifted, _parts(instances, sizes.tested_slots)))
 
 
-def _parts(instances: Iterable[Instance | None]) -> Iterator[list[Instance | None]]:
+def _parts(instances: Iterable[Instance | None], most_slots: int) -> Iterator[list[Instance | None]]:
     """Large instances come in fewer, since a budget is looked at only between parts."""
     part: list[Instance | None] = []
     slots = 0
     for instance in instances:
         part.append(instance)
-        if (slots := slots + 1 + len(instance.table if instance else ())) >= _SLOTS_IN_A_PART:
+        slots += 1 + len(instance.table if instance else ())
+        if slots >= most_slots:
             yield part
             part, slots = [], 0
     yield part

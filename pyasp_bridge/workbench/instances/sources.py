@@ -1,52 +1,49 @@
 """Where instances come from. A source always yields the same instances in the same order, smallest first."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import repeat
+from itertools import repeat, takewhile
 from random import Random
 
 from pyasp_bridge.formats.context import counted
+from pyasp_bridge.models.tuning.instances import DRAWS
 
+from .collecting import Tick, collected, smallest_first
 from .instance import Instance, Spread
+from .properties import ANYWHERE, Where
 from .small_lts import random_lts, small_lts
 from .small_nets import NetBounds, NetClass, net_graphs, random_net_graph
 from .solvability import KnownEffects, solvable_or_none
 from .words import cyclic_words, random_word, words
-
-Tick = Callable[[int], None]
-"""Hears how many instances have been collected, while none can be yielded yet."""
-
-# A sample ends early when this many draws in a row bring nothing new.
-_PATIENCE = 5000
-# The graph of a random net can be huge, and one such instance would take longer than all the others.
-RANDOM_NET_STATES = 100
 
 
 @dataclass(frozen=True)
 class TransitionSystems:
     states: int
     labels: int
+    where: Where = ANYWHERE
 
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
-        return small_lts(self.states, self.labels, solvable_only, spread)
+        return small_lts(self.states, self.labels, solvable_only, spread, self.where)
 
     def draw(self, random: Random, effects: KnownEffects | None) -> Instance | None:
-        return random_lts(random, self.states, self.labels, effects is not None)
+        return random_lts(random, self.states, self.labels, effects is not None, self.where)
 
     def __str__(self) -> str:
-        return f"LTS of up to {counted(self.states, 'state')} and {counted(self.labels, 'label')}"
+        return f"LTS of up to {counted(self.states, 'state')} and {counted(self.labels, 'label')}{self.where}"
 
 
 @dataclass(frozen=True)
 class Nets:
     bounds: NetBounds
     net_class: NetClass
+    where: Where = ANYWHERE
 
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
-        return smallest_first(net_graphs(self.bounds, self.net_class, tick, spread))
+        return collected(net_graphs(self.bounds, self.net_class, spread), tick, self.where)
 
     def draw(self, random: Random, effects: KnownEffects | None) -> Instance | None:
-        bounds = replace(self.bounds, states=self.bounds.states or RANDOM_NET_STATES)
+        bounds = replace(self.bounds, states=self.bounds.states or DRAWS.net_states)
         return random_net_graph(random, bounds, self.net_class)
 
     def __str__(self) -> str:
@@ -54,7 +51,7 @@ class Nets:
         sizes = f"{counted(bounds.transitions, 'transition')}, {counted(bounds.places, 'place')}"
         limit = f", with up to {counted(bounds.states, 'state')}" if bounds.states else ""
         arcs = f"weight {1 if target.is_plain else bounds.weight} and {counted(bounds.tokens, 'token')} a place"
-        return f"graphs of bounded {target} nets of up to {sizes}, {arcs}{limit}"
+        return f"graphs of bounded {target} nets of up to {sizes}, {arcs}{limit}{self.where}"
 
 
 @dataclass(frozen=True)
@@ -62,17 +59,22 @@ class Words:
     length: int
     letters: int
     cyclic: bool = False
+    where: Where = ANYWHERE
 
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
         if self.cyclic:
-            return cyclic_words(self.length, self.letters, spread)
-        return words(self.length, self.letters, solvable_only, spread)
+            listed = cyclic_words(self.length, self.letters, spread)
+        else:
+            listed = words(self.length, self.letters, solvable_only, spread)
+        # No property tells one word from another, nor one cyclic word.
+        return takewhile(self.where.holds, listed)
 
     def draw(self, random: Random, effects: KnownEffects | None) -> Instance | None:
         return random_word(random, random.randint(1, self.length), self.letters, self.cyclic, effects)
 
     def __str__(self) -> str:
-        return f"{'cyclic ' * self.cyclic}words up to length {self.length} over {counted(self.letters, 'letter')}"
+        letters = counted(self.letters, "letter")
+        return f"{'cyclic ' * self.cyclic}words up to length {self.length} over {letters}{self.where}"
 
 
 @dataclass(frozen=True)
@@ -81,22 +83,29 @@ class Sample:
     count: int
     seed: int
 
+    @property
+    def where(self) -> Where:
+        return self.population.where
+
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
+        return collected(self._attempts(solvable_only, spread), tick)
+
+    def _attempts(self, solvable_only: bool, spread: Spread) -> Iterator[list[Instance]]:
+        """For each draw, its instance if that is new."""
         random, effects = Random(self.seed), KnownEffects() if solvable_only else None
         # A seed names one sequence of draws, so only their test can be left to others.
-        draws: Iterator[Instance | None] = map(self.population.draw, repeat(random), repeat(effects))
+        drawn = map(self.population.draw, repeat(random), repeat(effects))
+        draws: Iterator[Instance | None] = (each if each and self.where.holds(each) else None for each in drawn)
         if solvable_only and not gives_only_solvable(self):
             draws = solvable_or_none(draws, spread)
         found: set[Instance] = set()
         misses = 0
-        while len(found) < self.count and misses < _PATIENCE:
-            if (instance := next(draws)) and instance not in found:
-                found.add(instance)
-                misses = 0
-            else:
-                misses += 1
-            tick(len(found))
-        return smallest_first(found)
+        while len(found) < self.count and misses < DRAWS.sample_misses:
+            instance = next(draws)
+            new = [instance] if instance and instance not in found else []
+            found.update(new)
+            misses = 0 if new else misses + 1
+            yield new
 
     def __str__(self) -> str:
         return f"a random sample (seed {self.seed}) of {self.population}"
@@ -105,12 +114,13 @@ class Sample:
 @dataclass(frozen=True)
 class Given:
     listed: tuple[Instance, ...]
+    where: Where = ANYWHERE
 
     def instances(self, solvable_only: bool, tick: Tick, spread: Spread = map) -> Iterable[Instance]:
-        return smallest_first(self.listed)
+        return smallest_first(filter(self.where.holds, self.listed))
 
     def __str__(self) -> str:
-        return f"the {counted(len(self.listed), 'file')} given"
+        return f"the {counted(len(self.listed), 'file')} given{self.where}"
 
 
 Source = TransitionSystems | Nets | Words | Sample | Given
@@ -135,7 +145,3 @@ def gives_only_solvable(source: object) -> bool:
 
 def _population(source: object) -> object:
     return source.population if isinstance(source, Sample) else source
-
-
-def smallest_first(instances: Iterable[Instance]) -> Iterator[Instance]:
-    return iter(sorted(instances, key=lambda instance: (instance.size, instance)))

@@ -5,24 +5,26 @@ from itertools import chain
 from math import log
 from random import Random
 
+from pyasp_bridge.models.tuning.instances import PART_SIZES, PartSizes
+
 from .instance import NO_EDGE, Instance, Spread, label_name
 from .solvability import KnownEffects, solvable_or_none
 
 Word = tuple[int, ...]
 
-_WORDS_IN_A_PART = 2000
 
-
-def words(length: int, letters: int, solvable_only: bool, spread: Spread = map) -> Iterator[Instance]:
+def words(
+    length: int, letters: int, solvable_only: bool, spread: Spread = map, sizes: PartSizes = PART_SIZES
+) -> Iterator[Instance]:
     """Shortest first, from length 1."""
     if solvable_only:
-        return _solvable_words(length, letters, spread)
+        return _solvable_words(length, letters, spread, sizes)
     return (_spelling(word) for size in range(1, length + 1) for word in _completions((), size, letters))
 
 
-def cyclic_words(length: int, letters: int, spread: Spread = map) -> Iterator[Instance]:
+def cyclic_words(length: int, letters: int, spread: Spread = map, sizes: PartSizes = PART_SIZES) -> Iterator[Instance]:
     """Of the rotations of a word only one is kept: they differ in the initial state alone."""
-    left_open = int(log(_WORDS_IN_A_PART, max(2, letters)))
+    left_open = int(log(sizes.cyclic_words, max(2, letters)))
     parts = (
         (prefix, size, letters)
         for size in range(1, length + 1)
@@ -49,14 +51,14 @@ def spelt(instance: Instance) -> str:
     return ("" if all(len(name) == 1 for name in names) else ",").join(names)
 
 
-def _solvable_words(length: int, letters: int, spread: Spread) -> Iterator[Instance]:
+def _solvable_words(length: int, letters: int, spread: Spread, sizes: PartSizes) -> Iterator[Instance]:
     """A factor of a solvable word is solvable: start the net later, and stop it by a counter that all letters use."""
     shorter: dict[Word, None] = {(): None}
     for size in range(1, length + 1):
         longer = (word for prefix in shorter for word in _completions(prefix, size, letters))
         candidates = (_spelling(word) for word in longer if _normal(word[1:]) in shorter)
         found: dict[Word, None] = {}
-        for instance in filter(None, solvable_or_none(candidates, spread)):
+        for instance in filter(None, solvable_or_none(candidates, spread, sizes)):
             found[tuple(label for _, label, _ in instance.edges())] = None
             yield instance
         shorter = found

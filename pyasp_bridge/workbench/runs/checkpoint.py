@@ -14,7 +14,15 @@ from .tally import Tally
 
 _KIND = "petrasp checkpoint"
 _VERSION = 1
-_FIELDS_IN_VERSION_1 = {"Target": 4, "NetBounds": 5}
+_FIELDS_IN_VERSION_1 = {
+    "Target": 4,
+    "NetBounds": 5,
+    "TransitionSystems": 2,
+    "Nets": 2,
+    "Words": 3,
+    "Given": 1,
+    "Aimed": 4,
+}
 
 
 @dataclass
@@ -34,6 +42,10 @@ class State:
     """For each claim, a digest of the files that say what it means."""
     covered: list[int] = field(default_factory=list)
     """For each claim, how many shards it covered when another one had to start afresh."""
+
+    @property
+    def has_begun(self) -> bool:
+        return bool(self.shards or any(self.covered))
 
     def wanted(self, shard: int) -> list[int]:
         """The claims that are yet to be checked on the shard with this number."""

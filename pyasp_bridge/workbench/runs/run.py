@@ -2,6 +2,8 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from copy import deepcopy
+from functools import partial
 from itertools import count, islice
 from time import monotonic
 
@@ -9,6 +11,7 @@ from pyasp_bridge.models.asp_sources import sources_from
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.workbench.instances.aimed import Aimed
+from pyasp_bridge.workbench.instances.collecting import in_time
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.reach import Reach, Stop, Watcher
 from pyasp_bridge.workbench.instances.sources import Source
@@ -44,23 +47,28 @@ def run(
         return state.tallies, None
     watcher(reach := Reach(state.shards * SHARD_SIZE))
 
-    def tick(found: int) -> None:
-        checker.budget.check()
-        watcher(reach.with_listed(found))
-
+    if isinstance(source, Aimed):
+        listing = partial(source.search, len(checker.claims), checker.probe)
+    else:
+        listing = partial(source.instances, checker.solvable_only, spread=workers.spread)
     try:
-        if isinstance(source, Aimed):
-            instances: Iterable[Instance] = source.search(len(checker.claims), checker.probe, tick)
-        else:
-            instances = source.instances(checker.solvable_only, tick, workers.spread)
+        instances, unfinished = in_time(
+            listing, checker.budget, lambda found: watcher(reach.with_listed(found)), all_or_none=state.has_begun
+        )
+        if unfinished:
+            # These are not the first shards of the whole list, so a checkpoint must not count them.
+            state = deepcopy(state)
         shards = _ReadAhead(islice(_shards(instances, checker.budget), part[0] - 1, None, part[1]), state.shards)
         for shard, tallies in _checked(shards, workers, state, checker.budget):
             for index, tally in tallies.items():
                 state.tallies[index].add(tally)
-            reach.done, reach.total, reach.latest = state.shards * SHARD_SIZE + len(shard), shards.total, shard[-1]
+            reach.done, reach.latest = state.shards * SHARD_SIZE + len(shard), shard[-1]
+            reach.total = None if unfinished else shards.total
             state.shards += 1
             keeper.save(at_once=False)
             watcher(reach)
+        if unfinished:
+            raise unfinished
         state.finished = True
     except UndecidedError as limit:
         stop = Stop.by(limit, checker.budget, reach)

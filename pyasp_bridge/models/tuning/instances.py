@@ -1,0 +1,47 @@
+"""How the workbench lists and draws its instances."""
+
+from typing import NamedTuple
+
+
+class PartSizes(NamedTuple):
+    """A listing is cut into parts for the workers. Larger ones cost less to send, but a budget is looked at only
+    between them. No value changes the instances or their order."""
+
+    table_steps: int = 20_000
+    """Slots filled in a part of the LTS: about a tenth of a second, on 4 states and 3 labels."""
+    open_transitions: int = 2
+    """The transitions that vary within a part of the nets. Not measured."""
+    cyclic_words: int = 2000
+    """Not measured."""
+    tested_slots: int = 2000
+    """Of the tables in a part that is tested for a net. Not measured."""
+
+
+class Draws(NamedTuple):
+    """These decide which instances a seed gives, so with other values the checkpoints of samples would be wrong."""
+
+    sample_misses: int = 5000
+    """A sample ends early after so many draws in a row with nothing new. More would find rarer ones. Not measured."""
+    net_states: int = 100
+    """Of a random net's graph, unless the user says. One huge graph takes longer than all the others. Not measured."""
+    place_attempts: int = 20
+    """To draw a place that fits the class, before the net does without it. Not measured."""
+    aimed_misses: int = 100_000
+    """An aimed search ends after so many nets in a row that meet no wanted premise. The rarest shipped premise takes
+    about 8,000 on average, and several times that with some seeds."""
+    novel_nets: int = 200
+    """Nets that are kept to go on from, as their labels relate in a new way. More give more variety. Not measured."""
+    first_transitions: int = 4
+    """An aimed search starts with so many, since few are quick to check. Not measured."""
+    misses_for_a_transition: int = 200
+    """It allows one more after each so many misses in a row. Not measured."""
+
+
+class Sifting(NamedTuple):
+    effects: int = 256
+    """The latest places that are tried on an instance before a linear program. Each costs a column. Not measured."""
+    collecting_share: float = 0.75
+    """Of a budget, for instances that must be collected before the first is known. The rest is for those found."""
+
+
+PART_SIZES, DRAWS, SIFTING = PartSizes(), Draws(), Sifting()
