@@ -13,7 +13,7 @@ from pyasp_bridge.models.lts import LTS
 
 from . import differences
 from .coverability import covering
-from .differences import Difference
+from .differences import Difference, Word
 from .token_game import Entries, Moves, Node, TokenGame, ancestors, successors, word_to
 
 _Set = frozenset[int]
@@ -114,11 +114,20 @@ class WordComparison:
                 in_lts = after(states)
                 for label, ends in self._net[marking].items():
                     if label not in in_lts:
-                        yield differences.net_only(word_to(entries, here, label), self._moves.names(states))
+                        yield self._lacked_by(states, word_to(entries, here, label))
                         return
                     later += _entered(entries, here, label, ((s, end) for s in in_lts[label] for end in ends))
             level, length = later, length + 1
             yield None
+
+    def _lacked_by(self, states: _Set, word: Word) -> Difference:
+        """The net fires the word, and these states lack its last label. Another path of the LTS may still have it."""
+        reached = self._moves.closed([self._lts.initial], self._hidden)
+        for label in word[:-1]:
+            [reached] = self._after_all(reached)[label]
+        if word[-1] in self._after_all(reached):
+            return differences.choice(word, self._lts.states[min(states)], in_lts=False)
+        return differences.net_only(word, self._moves.names(reached))
 
     def _can_exceed(self, start: tuple[_Set, int], after: Callable[[_Set], Mapping[str, list[_Set]]]) -> bool:
         def steps(states: _Set, marking: int) -> list[tuple[_Set, int]]:

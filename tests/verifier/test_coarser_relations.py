@@ -8,6 +8,7 @@ from support.random_nets import random_net, token_game
 from support.words import bisimilar, lts_of, random_lts, words_of_lts, words_of_net
 
 from pyasp_bridge import LTS, Limits, Net, Place, UndecidedError, verify
+from pyasp_bridge.models.equivalence import COMPARISONS
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.verifier import behaviour, bisimilarity, count_trees
 
@@ -155,3 +156,21 @@ def test_playing_a_net_agrees_with_the_tables(monkeypatch):
             found = (verify(net, other, up_to=up_to, bound=3).difference for up_to in ("isomorphism", "language"))
             lengths.append([difference and len(difference.sequence) for difference in found])
         assert lengths[0] == lengths[1], seed
+
+
+@pytest.mark.parametrize("up_to", COMPARISONS)
+def test_the_kind_of_a_difference_says_who_can_fire_its_sequence(up_to):
+    kinds = set()
+    for seed in range(150):
+        lts, net = random_lts(seed, 3, "ab"), any_net(random.Random(seed), "ab" if seed % 2 else "aba", 2)
+        if (seed % 2 or token_game(net, 100)) and (found := verify(net, lts, up_to=up_to).difference):
+            length = len(found.sequence)
+            able = found.sequence in words_of_net(net, length), found.sequence in words_of_lts(lts, length)
+            assert able == {"net-only": (True, False), "lts-only": (False, True)}.get(found.kind, (True, True)), seed
+            kinds.add(found.kind)
+    assert ("choice" in kinds) == (up_to == "bisimulation")
+
+
+def test_a_label_that_only_one_choice_of_the_lts_lacks_is_no_word_of_the_net_alone():
+    found = verify(Net(("b",), ()), lts_of("0b0 0b1"), up_to="bisimulation").difference
+    assert (found.kind, found.sequence) == ("choice", ("b", "b"))
