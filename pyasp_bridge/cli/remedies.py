@@ -6,7 +6,6 @@ from pyasp_bridge.graphs.defects import unreachable_states
 from pyasp_bridge.graphs.traversal import breadth_first
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
-from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.class_traits import judges_each_place
 
 from .tables import aligned
@@ -25,7 +24,7 @@ def _remedies(result: Result, lts: LTS, was_split: bool) -> Iterator[tuple[str, 
             yield "--prune-unreachable --split", "also lets several transitions carry one label"
             return
     # A place for each state and a transition for each edge make a safe state machine.
-    fits_class = all(part.name in Target("sm").within for part in target.parts)
+    fits_class = target.admits("one_input_one_output")
     obstacles = ["--locations"] * target.locations + ["--marking-multiple"] * (target.marking_multiple > 1)
     must_unroll = is_exact and target.pure and bool((lts.source == lts.target).any())
     flags = " ".join(["--split", *["--up-to bisimulation"] * must_unroll, *["--class brac"] * (not fits_class)])

@@ -2,7 +2,6 @@
 
 import json
 import random
-from collections import Counter
 
 import pytest
 from support.cases import CASES, Case
@@ -10,7 +9,7 @@ from support.judging import synthesized
 from support.splits import check_net, every_split, tangled_lts
 
 from pyasp_bridge import LTS, synthesize
-from pyasp_bridge.models.deadline import NEVER
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, Target
 from pyasp_bridge.repair.splitting import fewest
 from pyasp_bridge.repair.splitting.fewest import SplitChooser
@@ -79,7 +78,7 @@ def test_choosing_only_the_edges_that_cuts_mention_gives_the_same_bound(seed, mo
     lts, target = tangled_lts(seed, states=5, edges=6), Target(("general", "plain", "efc", "brac")[seed])
     least = synthesized(lts, target, split=True, minimize=True).split.transitions
     monkeypatch.setattr(fewest, "_FEW_EDGES", 100)
-    chooser = SplitChooser(lts, target, EVERY_RULE, NEVER, Counter())
+    chooser = SplitChooser(lts, target, EVERY_RULE, Run())
     assert chooser.find(least - 1) is None and chooser.find(least).transitions == least
 
 
@@ -104,7 +103,7 @@ def test_a_self_loop_rules_out_pure_nets_unless_it_may_be_unrolled():
 
 def test_a_local_cause_is_proved_on_few_edges_of_a_long_path():
     lts = LTS.from_edges([*((state, "a", state + 1) for state in range(200)), (0, "b", "side")], "0")
-    chooser = SplitChooser(lts, Target("cf"), EVERY_RULE, NEVER, Counter())
+    chooser = SplitChooser(lts, Target("cf"), EVERY_RULE, Run())
     assert chooser.find() is None and len(chooser.chosen) < 20
 
 

@@ -12,12 +12,11 @@ from support.splits import check_net, tangled_lts
 
 from pyasp_bridge import LTS, InputError, explain, reachability_graph, read_net, synthesize, verify, write
 from pyasp_bridge.explanation.witnesses import first_witness
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.repair.splitting.counts import Counts, Shape
 from pyasp_bridge.repair.splitting.diamonds import events
-from pyasp_bridge.repair.splitting.effort import Effort
 from pyasp_bridge.repair.splitting.relabelling import Relabelling
 from pyasp_bridge.repair.splitting.safe_merges import SafeMerges
 from pyasp_bridge.repair.splitting.search import SplitSearch
@@ -60,7 +59,7 @@ def test_a_net_is_held_from_the_start():
 
 @pytest.mark.parametrize("checks", [3, 30, 300])
 def test_a_time_limit_anywhere_leaves_a_verified_net(checks):
-    class Brief(Deadline):
+    class Brief(Run):
         def check(self):
             self.left = getattr(self, "left", checks) - 1
             if self.left < 0:
@@ -87,7 +86,7 @@ def test_concurrency_gives_back_the_transitions_of_a_relabelled_net():
     renamed = rng.sample(net.transitions, len(net.transitions) // 3)
     labels = {name: rng.choice([other for other in net.transitions if other not in renamed]) for name in renamed}
     lts = reachability_graph(replace(net, labels=labels))
-    assert len(events(lts, Effort(NEVER))) == len(net.transitions)
+    assert len(events(lts, Run())) == len(net.transitions)
 
 
 def test_merging_without_a_solver_keeps_a_safe_net():
@@ -98,9 +97,9 @@ def test_merging_without_a_solver_keeps_a_safe_net():
         for n, word in enumerate(rounds)
         for i, label in enumerate(word)
     ]
-    lts, effort = LTS.from_edges(edges, "0"), Effort(NEVER)
-    merges = SafeMerges(lts, effort)
-    merges.run(events(lts, effort))
+    lts, run = LTS.from_edges(edges, "0"), Run()
+    merges = SafeMerges(lts, run)
+    merges.run(events(lts, run))
     counts = Counts.of(merges.grouping(), Shape(bound=1), merges.tokens())
     assert len(counts.grouping) <= 12 + 6 and counts.unseparated() is None
     for group in range(len(counts.grouping)):
@@ -175,6 +174,6 @@ def test_a_hidden_label_needs_no_location():
 
 @pytest.mark.parametrize("up_to", ["isomorphism", "bisimulation"])
 def test_no_witness_is_sought_for_the_need_to_split(up_to, monkeypatch):
-    monkeypatch.setattr(first_witness, "witness_of_misfit", lambda question, *_: question.deadline.check() or 1 / 0)
+    monkeypatch.setattr(first_witness, "witness_of_misfit", lambda question, *_: question.run.check() or 1 / 0)
     lts = LTS.from_word("abcxdexfxg")
     assert synthesize(lts, "efc", split=True, up_to=up_to).split.lower_bound > len(lts.labels)

@@ -6,8 +6,8 @@ import numpy as np
 
 from pyasp_bridge.explanation.witnesses.witness import Witness
 from pyasp_bridge.explanation.wording.phrases import Names
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Disabled
 from pyasp_bridge.theory.selection import Theory
@@ -48,7 +48,7 @@ def impure_loop(lts: LTS) -> str | None:
     )
 
 
-def forbidden_conflict(lts: LTS, target: Target, theory: Theory, deadline: Deadline) -> str | None:
+def forbidden_conflict(lts: LTS, target: Target, theory: Theory, run: Run) -> str | None:
     """Two labels have two transitions in any bisimilar net. If one disables the other, the class may rule that out."""
     names, enabled = Names(lts), [set[int]() for _ in lts.states]
     for state, label in zip(lts.source.tolist(), lts.label.tolist(), strict=True):
@@ -65,7 +65,7 @@ def forbidden_conflict(lts: LTS, target: Target, theory: Theory, deadline: Deadl
             tried.add(kind)
             choice = LTS(["0", "1", "2"], pair, [0, 0], [0, 1], [1, 2])
             # The choice need not be at the start, where alone a marking multiple binds.
-            check = witness_check(choice, replace(target, marking_multiple=1), theory, deadline)
+            check = witness_check(choice, replace(target, marking_multiple=1), theory, run)
             if check and check.core(Witness((0, 1), (Disabled(1, 1),))):
                 return (
                     f"state {names.state(source)} enables {names.label(lost)}, and {names.edge(edge)} disables it. "

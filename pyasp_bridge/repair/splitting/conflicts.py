@@ -2,17 +2,18 @@
 
 import numpy as np
 
-from .effort import Effort
+from pyasp_bridge.models.run import Run
+
 from .grouping import Grouping, Numbers, scrambled
 
 
-def with_free_conflicts(grouping: Grouping, effort: Effort, rounds: int | None = None) -> Grouping:
+def with_free_conflicts(grouping: Grouping, run: Run, rounds: int | None = None) -> Grouping:
     """Each round parts the edges of a group by which of its rivals are enabled beside them."""
     lts = grouping.lts
-    effort.spend(float((np.bincount(lts.source) ** 2).sum()) / 4)
+    run.spend(float((np.bincount(lts.source) ** 2).sum()) / 4)
     one, other = _siblings(grouping)
     for _ in range(rounds or len(lts.source)):
-        effort.spend(200 + 0.3 * len(one))
+        run.spend(200 + 0.3 * len(one))
         group, count = grouping.of_edge, len(grouping)
         enabled = lts.source.astype(np.int64) * count + group
         disables = ~np.isin(lts.target[one].astype(np.int64) * count + group[other], enabled)

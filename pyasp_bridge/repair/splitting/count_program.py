@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 
 from pyasp_bridge.graphs.traversal import Traversal, breadth_first
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.solvers.proposals import Proposals, Reals, whole_multiple
 
 from .counts import MOST_TOKENS, Shape
-from .effort import Effort
 from .grouping import Grouping, Numbers, scrambled
 from .growth import grown
 
@@ -30,17 +30,17 @@ class CountProgram:
     and a small place takes few steps however large the LTS is.
     """
 
-    def __init__(self, shape: Shape, events: Grouping, effort: Effort) -> None:
-        self._shape, self._events, self._effort = shape, events, effort
+    def __init__(self, shape: Shape, events: Grouping, run: Run) -> None:
+        self._shape, self._events, self._run = shape, events, run
         self._states, self._edges = len(events.lts.states), len(events.of_edge)
-        self._proposals = Proposals(effort.deadline, self._account)
+        self._proposals = Proposals(run, self._account)
         self._loaded: tuple[Grouping, bool] | None = None
         self._width = self._height = 0
 
     def disabling(self, grouping: Grouping, group: int, states: Numbers, *, elastic: bool = False) -> Numbers | None:
         """A count that disables the group in the first of the states, and in many of the others."""
         if self._edges > _MANY_EDGES and not (self._shape.pure or self._shape.free_choice):
-            tokens, is_region = grown(grouping, grouping.sources(group), int(states[0]), self._effort)
+            tokens, is_region = grown(grouping, grouping.sources(group), int(states[0]), self._run)
             if is_region or elastic:
                 return tokens
         below_zero = self._shape.weighted and self._shape.bound is None
@@ -137,4 +137,4 @@ class CountProgram:
     def _account(self, steps: int) -> None:
         size = self._width + self._height
         # Fitted on real graphs. Later steps are dearer, as the basis fills in.
-        self._effort.spend(300 + 0.5 * size + steps * (7 + 0.004 * size + 0.04 * steps))
+        self._run.spend(300 + 0.5 * size + steps * (7 + 0.004 * size + 0.04 * steps))

@@ -8,12 +8,12 @@ import numpy as np
 from pyasp_bridge.explanation.first_reason import outline
 from pyasp_bridge.explanation.witnesses.cores import WitnessCheck, shrink
 from pyasp_bridge.explanation.witnesses.witness import Witness, used_by, useful_spare_labels
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.heuristics import decide
 from pyasp_bridge.models.lts import LTS
-from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.target import Target, class_that_is
 from pyasp_bridge.regions.conditions import Disabled, Distinct, Problem
 from pyasp_bridge.synthesis.question import Unsolvable
-from pyasp_bridge.synthesis.solve import decide
 from pyasp_bridge.theory.selection import Theory
 
 from .grouping import Grouping
@@ -32,22 +32,22 @@ class Cut:
     """All that the witness needs to know of."""
 
 
-def witness_check(lts: LTS, target: Target, theory: Theory, deadline: Deadline) -> WitnessCheck | None:
+def witness_check(lts: LTS, target: Target, theory: Theory, run: Run) -> WitnessCheck | None:
     """A check whose witnesses hold however many other transitions there are, or None if the class allows none."""
     if (most := useful_spare_labels(target)) is None:
         # A class that contains it need not have a use for them.
-        if "cf" not in target.within:
+        if not target.has("no_conflicts"):
             return None
-        target = replace(target, net_class="cf", plain=target.is_plain)
+        target = replace(target, net_class=class_that_is("no_conflicts"), plain=target.is_plain)
     elif most:
         spare = [max(lts.labels, key=len) + "'" * primes for primes in range(1, most + 1)]
         lts = LTS(lts.states, [*lts.labels, *spare], lts.source, lts.label, lts.target, lts.initial)
-    return WitnessCheck(lts, target, theory, deadline)
+    return WitnessCheck(lts, target, theory, run)
 
 
 class CutFinder:
-    def __init__(self, target: Target, theory: Theory, deadline: Deadline) -> None:
-        self._target, self._theory, self._deadline = target, theory, deadline
+    def __init__(self, target: Target, theory: Theory, run: Run) -> None:
+        self._target, self._theory, self._run = target, theory, run
 
     def within(self, grouping: Grouping, edges: list[int]) -> Cut | None:
         """A cut that mentions only these edges. Looking there first keeps a proof in one corner of a large LTS."""
@@ -73,7 +73,7 @@ class CutFinder:
             rivals = grouping.edges(int(grouping.of_edge[edge]))
             other = int(rivals[(lts.source[rivals] == lts.source[edge]) | (lts.target[rivals] == lts.target[edge])][0])
             return Cut(frozenset({(other, edge)}), frozenset(), frozenset({other, edge}))
-        question = relabelling.question(self._target, self._theory, self._deadline)
+        question = relabelling.question(self._target, self._theory, self._run)
         # Most splits fail in every class, which takes no grounding to see.
         outcome = decide(replace(question, target=question.target.without_class))
         if isinstance(outcome, list) and not question.target.is_unstructured:
@@ -84,17 +84,17 @@ class CutFinder:
             cut = self._by_places(relabelling, used_by(question.spec, outcome))
         else:
             witness = outline(question, outcome).witness
-            self._deadline.check()
+            self._run.check()
             cut = self._by_class(relabelling, question.target, witness) if witness else None
         return cut or _cut(relabelling, Witness(tuple(range(len(lts.source)))), by_class=True)
 
     def _by_places(self, relabelling: Relabelling, witness: Witness) -> Cut | None:
-        check = WitnessCheck(relabelling.lts, self._target.without_class, self._theory, self._deadline)
+        check = WitnessCheck(relabelling.lts, self._target.without_class, self._theory, self._run)
         core = check.core(witness)
         return _cut(relabelling, shrink(check, core)[0], by_class=False) if core else None
 
     def _by_class(self, relabelling: Relabelling, target: Target, witness: Witness) -> Cut | None:
-        check = witness_check(relabelling.lts, target, self._theory, self._deadline)
+        check = witness_check(relabelling.lts, target, self._theory, self._run)
         core = check.core(witness) if check and not target.is_unstructured else None
         return _cut(relabelling, core, by_class=True) if core else None
 

@@ -3,24 +3,24 @@
 import numpy as np
 
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 
-from .effort import Effort
 from .grouping import Grouping, Numbers
 
 # Paths of two steps are listed for this many at a time, to keep memory flat.
 _PATHS_AT_ONCE = 1 << 19
 
 
-def events(lts: LTS, effort: Effort) -> Grouping:
+def events(lts: LTS, run: Run) -> Grouping:
     """Where diamonds would join two edges that leave or enter the same state, the later diamond gives way."""
-    one, other = _opposite_sides(lts, effort)
+    one, other = _opposite_sides(lts, run)
     keys = _components(len(lts.source), one, other)
     joined = Grouping(lts, keys)
     clashing = (joined.repeats(lts.source) > 0) | (joined.repeats(lts.target) > 0)
     doubtful = np.isin(keys, keys[clashing])
     if not doubtful.any():
         return joined
-    effort.spend(int(doubtful[one].sum()))
+    run.spend(int(doubtful[one].sum()))
     edges = np.flatnonzero(doubtful).tolist()
     members = {edge: [edge] for edge in edges}
     ends = {edge: {int(lts.source[edge]), ~int(lts.target[edge])} for edge in edges}
@@ -38,7 +38,7 @@ def events(lts: LTS, effort: Effort) -> Grouping:
     return Grouping(lts, np.array(key_of))
 
 
-def _opposite_sides(lts: LTS, effort: Effort) -> tuple[Numbers, Numbers]:
+def _opposite_sides(lts: LTS, run: Run) -> tuple[Numbers, Numbers]:
     """Pairs of edges. Those of diamonds with four different corners come first, as the surest."""
     first_edge = np.searchsorted(lts.source, np.arange(len(lts.states) + 1))
     onward = np.diff(first_edge)[lts.target]
@@ -47,7 +47,7 @@ def _opposite_sides(lts: LTS, effort: Effort) -> tuple[Numbers, Numbers]:
     found = []
     for start, stop in zip(cuts, [*cuts[1:], len(onward)], strict=True):
         sizes = onward[start:stop]
-        effort.spend(int(sizes.sum()) // 2)
+        run.spend(int(sizes.sum()) // 2)
         first = np.repeat(np.arange(start, stop), sizes)
         second = np.repeat(first_edge[lts.target[start:stop]] - sizes.cumsum() + sizes, sizes) + np.arange(len(first))
         found.append(_sides_among(lts, first, second))

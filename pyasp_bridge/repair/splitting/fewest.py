@@ -1,14 +1,13 @@
 """The exact search among splits: asp/splitting/choice.lp proposes one, and each failure comes back as a cut."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import Core, Program
 from pyasp_bridge.solvers.terms import Term
@@ -25,9 +24,9 @@ _FEW_CHOSEN = 40
 
 
 class SplitChooser:
-    def __init__(self, lts: LTS, target: Target, theory: Theory, deadline: Deadline, stats: Counter[str]) -> None:
-        self._lts, self._deadline, self._stats = lts, deadline, stats
-        self._finder = CutFinder(target, theory, deadline)
+    def __init__(self, lts: LTS, target: Target, theory: Theory, run: Run) -> None:
+        self._lts, self._run = lts, run
+        self._finder = CutFinder(target, theory, run)
         self.cuts: list[Cut] = []
         self.chosen = set(range(len(lts.source)) if len(lts.source) <= _FEW_EDGES else ())
         self._program: Program | None = None
@@ -36,7 +35,7 @@ class SplitChooser:
     def find(self, most: int | None = None) -> Solution | None:
         """A net with at most this many transitions. None is a proof that there is none; a limit is UndecidedError."""
         while (grouping := self._choice(most)) is not None:
-            self._stats["splits tried"] += 1
+            self._run.stats["splits tried"] += 1
             is_part = 0 < len(self.chosen) <= min(_FEW_CHOSEN, len(self._lts.source) - 1)
             outcome = (is_part and self._finder.within(grouping, sorted(self.chosen))) or self._finder.outcome(grouping)
             if isinstance(outcome, Solution):
@@ -71,7 +70,7 @@ class SplitChooser:
             raise UndecidedError("there are too many splits to go through")
         facts: list[Term] = [("label", label) for label in range(len(lts.labels))]
         facts += [("edge", e, int(lts.source[e]), int(lts.label[e]), int(lts.target[e])) for e in sorted(self.chosen)]
-        program = Program([asp_file("splitting/choice.lp")], facts, self._deadline, options=["--heuristic=Domain"])
+        program = Program([asp_file("splitting/choice.lp")], facts, self._run, options=["--heuristic=Domain"])
         program.ground([("cut", n) for n in numbers], (fact for n in numbers for fact in self._cut_facts(n)))
         self._limits.clear()
         return program

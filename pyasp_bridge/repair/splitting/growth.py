@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from .effort import Effort
+from pyasp_bridge.models.run import Run
+
 from .grouping import Grouping, Numbers
 
 _MOST_STEPS = 60
 
 
-def grown(grouping: Grouping, seed: Numbers, barred: int, effort: Effort) -> tuple[Numbers, bool]:
+def grown(grouping: Grouping, seed: Numbers, barred: int, run: Run) -> tuple[Numbers, bool]:
     """The set met on the way that the fewest groups cross unevenly, as a count of tokens, and whether none does.
 
     A group is even if all its edges leave the set, or all enter it, or none crosses. Each step makes one so by adding
@@ -20,7 +21,7 @@ def grown(grouping: Grouping, seed: Numbers, barred: int, effort: Effort) -> tup
     from_barred, to_barred = np.flatnonzero(lts.source == barred), np.flatnonzero(lts.target == barred)
     best, fewest = inside, count + 1
     for _ in range(_MOST_STEPS):
-        effort.spend(100 + 0.015 * len(group))
+        run.spend(100 + 0.015 * len(group))
         before, after = inside[lts.source], inside[lts.target]
         outside, entering, leaving, within = np.bincount(
             (2 * before + after) * count + group, minlength=4 * count

@@ -8,8 +8,9 @@ from typing import Protocol
 
 import numpy as np
 
+from pyasp_bridge.models.run import Run
+
 from .counts import Counts
-from .effort import Effort
 from .grouping import Grouping, Numbers
 from .sizes import arcs_at_most, tidy_size
 
@@ -32,10 +33,8 @@ class Trials(Protocol):
 class LocalSearch:
     """It stops at `enough` groups. `report` hears their number whenever it is lower than ever."""
 
-    def __init__(
-        self, trials: Trials, events: Grouping, effort: Effort, enough: int, report: Callable[[int], None]
-    ) -> None:
-        self._trials, self._events, self._effort, self._enough, self._report = trials, events, effort, enough, report
+    def __init__(self, trials: Trials, events: Grouping, run: Run, enough: int, report: Callable[[int], None]) -> None:
+        self._trials, self._events, self._run, self._enough, self._report = trials, events, run, enough, report
         self._random = Random(0)
         self.best: Counts | None = None
         self._size = math.inf
@@ -47,19 +46,19 @@ class LocalSearch:
 
     def explore(self, patience: float) -> None:
         """Ends after this much work without a gain. A split of the same size is taken too, so that the search roams."""
-        since = self._effort.spent
-        while (best := self.best) and len(best.grouping) > self._enough and self._effort.spent - since < patience:
-            self._effort.spend(_WORK_A_ROUND)
+        since = self._run.work
+        while (best := self.best) and len(best.grouping) > self._enough and self._run.work - since < patience:
+            self._run.spend(_WORK_A_ROUND)
             if not (upset := self._upset(best.grouping)):
                 return
             repaired, before = None, self._standing
-            with self._effort.stage(patience / 2):
+            with self._run.budget(patience / 2):
                 repaired = self._trials.repaired(upset, best)
             if repaired:
                 edges = repaired.grouping.first[repaired.grouping.changed_since(best.grouping)].tolist()
                 self._random.shuffle(edges)
                 self._note(self._merge(repaired, edges, _BRIEF, patience), is_final=True)
-                since = self._effort.spent if self._standing < before else since
+                since = self._run.work if self._standing < before else since
 
     @property
     def _standing(self) -> tuple[float, float]:
@@ -72,12 +71,12 @@ class LocalSearch:
         self._note(counts)
         failed: list[tuple[int, int]] = []
         growth: dict[frozenset[int], int] = {}
-        since = self._effort.spent
+        since = self._run.work
         for width, most_growth in passes:
             waiting = deque(dict.fromkeys(counts.grouping.first[counts.grouping.of_edge[edges]].tolist()))
             # On a large graph, being choosy must not use up the work that the last pass needs.
-            stop = self._effort.spent + (self._effort.left / _CHOOSY_SHARE if most_growth < math.inf else math.inf)
-            while waiting and len(counts.grouping) > self._enough and self._effort.spent < min(since + patience, stop):
+            stop = self._run.work + (self._run.work_left / _CHOOSY_SHARE if most_growth < math.inf else math.inf)
+            while waiting and len(counts.grouping) > self._enough and self._run.work < min(since + patience, stop):
                 edge, grouping = waiting.popleft(), counts.grouping
                 group = int(grouping.of_edge[edge])
                 for partner in self._partners(counts, group, failed)[:width].tolist():
@@ -89,8 +88,8 @@ class LocalSearch:
                     self._note(merged)
                     growth[pair] = arcs_at_most(merged) - arcs_at_most(counts)
                     if growth[pair] <= most_growth:
-                        counts, since = merged, self._effort.spent
-                        self._effort.spend(400)
+                        counts, since = merged, self._run.work
+                        self._run.spend(400)
                         waiting.extendleft(_neighbours(grouping, group, partner))
                         break
         return counts
@@ -123,11 +122,11 @@ class LocalSearch:
             touched[states[grouping.edges(group)]] = True
             possible[grouping.of_edge[touched[states]]] = False
         if failed and possible.any():
-            self._effort.spend(0.3 * len(failed))
+            self._run.spend(0.3 * len(failed))
             pairs = grouping.of_edge[np.array(failed)]
             possible[pairs[(pairs == group).any(axis=1)]] = False
         partners = np.flatnonzero(possible)
-        self._effort.spend(60 + 0.02 * len(grouping.of_edge) + 0.003 * len(partners) * counts.places)
+        self._run.spend(60 + 0.02 * len(grouping.of_edge) + 0.003 * len(partners) * counts.places)
         mine, theirs = counts.effect[group], counts.effect[partners]
         unlike, alike = (theirs != mine).sum(axis=1), ((theirs == mine) & (mine != 0)).sum(axis=1)
         noise = np.array([self._random.random() for _ in partners])
@@ -148,7 +147,7 @@ class LocalSearch:
             self.best, self._size = counts, math.inf
             self._report(len(counts.grouping))
         if is_final and len(counts.grouping) == len(self.best.grouping):
-            size = tidy_size(counts, self._effort)
+            size = tidy_size(counts, self._run)
             self.best, self._size = (counts, size) if size <= self._size else (self.best, self._size)
 
 

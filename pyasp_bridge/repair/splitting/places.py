@@ -1,10 +1,13 @@
 """Nets that need no search: a place for each state, or the places that a quick search has found."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pyasp_bridge.explanation.witnesses.cores import plainly_fit
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.region import Region, multiplied, region_of
 from pyasp_bridge.synthesis.question import Question
@@ -22,14 +25,14 @@ def finest_split(lts: LTS, pure: bool) -> Grouping:
     return Grouping(lts, np.where(lts.source == lts.target, ~lts.label, edges) if pure else edges)
 
 
-def state_machine(lts: LTS, target: Target, theory: Theory) -> Solution | None:
+def state_machine(lts: LTS, target: Target, theory: Theory, run: Run) -> Solution | None:
     """A place for each state, if the target admits that."""
     grouping = finest_split(lts, target.pure)
     loops = lts.source[grouping.first] == lts.target[grouping.first]
     if target.pure and (grouping.sizes[loops] < len(lts.states)).any():
         return None
     relabelling = Relabelling(grouping)
-    question, split = relabelling.question(target, theory), relabelling.lts
+    question, split = relabelling.question(target, theory, run), relabelling.lts
     arcs: list[tuple[dict[int, int], dict[int, int]]] = [({}, {}) for _ in lts.states]
     for source, transition, end in zip(split.source.tolist(), split.label.tolist(), split.target.tolist(), strict=True):
         if source != end or not target.pure:
@@ -38,10 +41,10 @@ def state_machine(lts: LTS, target: Target, theory: Theory) -> Solution | None:
     return _admitted(relabelling, question, [*regions, *_empty_places(question.spec)], 1)
 
 
-def solution_of(counts: Counts, target: Target, theory: Theory) -> Solution | None:
+def solution_of(counts: Counts, target: Target, theory: Theory, run: Run) -> Solution | None:
     """The places as a net, if the target admits it."""
     relabelling = Relabelling(counts.grouping)
-    question, regions = relabelling.question(target, theory), []
+    question, regions = relabelling.question(target, theory, run), []
 
     def arcs(weights: Numbers) -> dict[int, int]:
         groups = weights.nonzero()[0]
@@ -73,5 +76,9 @@ def _admitted(relabelling: Relabelling, question: Question, regions: list[Region
             return None
         regions = [multiplied(spec, region, factor) for region in regions]
     needs_its_file = target.is_custom or target.reads_behaviour
-    fits = not question.clashes(regions) if needs_its_file else plainly_fit(spec.lts, regions, target)
+    fits = (
+        not replace(question, run=question.run.with_time_limit(None)).clashes(regions)
+        if needs_its_file
+        else plainly_fit(spec.lts, regions, target)
+    )
     return Solution(relabelling, question, regions) if fits else None

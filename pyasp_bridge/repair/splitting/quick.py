@@ -6,10 +6,11 @@ from random import Random
 
 import numpy as np
 
+from pyasp_bridge.models.run import Run
+
 from .conflicts import with_free_conflicts
 from .count_program import CountProgram
 from .counts import COUNT_TYPE, Counts, Shape
-from .effort import Effort
 from .grouping import Grouping, Numbers
 
 # Of the places that a merge spoils, so many on either side are tried in sums of two.
@@ -17,15 +18,15 @@ _MOST_SUMMANDS = 8
 
 
 class QuickTrials:
-    def __init__(self, shape: Shape, events: Grouping, effort: Effort) -> None:
-        self.shape, self._effort = shape, effort
-        self._program = CountProgram(shape, events, effort)
+    def __init__(self, shape: Shape, events: Grouping, run: Run) -> None:
+        self.shape, self._run = shape, run
+        self._program = CountProgram(shape, events, run)
         self._random = Random(0)
         self.merges_rivals = shape.free_choice
 
     def attempt(self, grouping: Grouping, known: Counts) -> Counts | None:
         """Places for the split, starting from those that solve a similar one."""
-        self._effort.spend(60 + 0.1 * len(grouping.of_edge))
+        self._run.spend(60 + 0.1 * len(grouping.of_edge))
         if not grouping.is_deterministic():
             return None
         counts, doubtful, spoilt = self._carried_over(known, grouping)
@@ -77,7 +78,7 @@ class QuickTrials:
         waiting = np.isin(counts.grouping.of_edge, doubtful)
         while True:
             grouping, pair = counts.grouping, None
-            self._effort.spend(0.01 * (len(waiting) + counts.tokens.size / 4))
+            self._run.spend(0.01 * (len(waiting) + counts.tokens.size / 4))
             if waiting.any():
                 edges = np.flatnonzero(waiting)
                 group = int(grouping.of_edge[edges[self._random.randrange(len(edges))]])
@@ -118,12 +119,12 @@ class QuickTrials:
         yield grouping.isolating(movable & (np.isin(lts.source, states) | np.isin(lts.target, states)))
 
     def _stable(self, grouping: Grouping) -> Grouping:
-        return with_free_conflicts(grouping, self._effort) if self.shape.free_choice else grouping
+        return with_free_conflicts(grouping, self._run) if self.shape.free_choice else grouping
 
     def _carried_over(self, known: Counts, grouping: Grouping) -> tuple[Counts, Numbers, Numbers]:
         """The places that survive, the groups whose problems may have lost theirs, and the places that do not."""
         old, lts = known.grouping, grouping.lts
-        self._effort.spend(150 + 0.008 * known.places * (len(grouping) + len(lts.states)))
+        self._run.spend(150 + 0.008 * known.places * (len(grouping) + len(lts.states)))
         origin = old.of_edge[grouping.first]
         changed = grouping.changed_since(old)
         effect, least, valid = known.effect[origin], known.least[origin], np.ones(known.places, dtype=np.bool_)
@@ -149,13 +150,13 @@ class QuickTrials:
         up, down = np.repeat(up, len(down)), np.tile(down, len(up))
         divisor = np.gcd(gap[up], gap[down])
         tokens = known.tokens[:, spoilt]
-        self._effort.spend(150 + 0.02 * len(up) * len(old))
+        self._run.spend(150 + 0.02 * len(up) * len(old))
         sums = tokens[:, up] * (-gap[down] // divisor) + tokens[:, down] * (gap[up] // divisor)
         return Counts.of(grouping, self.shape, sums)
 
     def _gap(self, counts: Counts, group: int) -> Numbers:
         """For each state, whether the places let the group fire where it must not."""
-        self._effort.spend(40 + 0.02 * len(counts.tokens) + 0.001 * counts.tokens.size)
+        self._run.spend(40 + 0.02 * len(counts.tokens) + 0.001 * counts.tokens.size)
         allowed = counts.allow(group)
         allowed[counts.grouping.sources(group)] = False
         return allowed

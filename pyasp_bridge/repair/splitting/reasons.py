@@ -8,13 +8,13 @@ import numpy as np
 from pyasp_bridge.explanation.minimal_reason import minimal_reason, minimal_reason_for_defect
 from pyasp_bridge.explanation.witnesses.cores import WitnessCheck
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.heuristics import solve
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.explanation import Edge, Explanation
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.split import SplitLabel
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.synthesis.question import Question
-from pyasp_bridge.synthesis.solve import solve
 from pyasp_bridge.theory.selection import Theory
 
 from .grouping import Grouping
@@ -24,9 +24,7 @@ from .relabelling import Relabelling, Solution
 _SHARES = 4
 
 
-def explained(
-    solution: Solution, target: Target, theory: Theory, deadline: Deadline
-) -> tuple[Solution, tuple[SplitLabel, ...]]:
+def explained(solution: Solution, target: Target, theory: Theory, run: Run) -> tuple[Solution, tuple[SplitLabel, ...]]:
     """The reason is a witness for the same split with that one label whole. Where there is none, a net gains by it."""
     while True:
         grouping, reasons = solution.grouping, {}
@@ -34,8 +32,8 @@ def explained(
         for done, label in enumerate(split):
             whole = Grouping(grouping.lts, np.where(grouping.lts.label == label, -1, grouping.of_edge))
             with suppress(UndecidedError):
-                deadline.check()
-                share = Deadline(deadline.remaining() / min(len(split) - done, _SHARES))
+                run.check()
+                share = run.with_time_limit(run.remaining() / min(len(split) - done, _SHARES))
                 outcome = _outcome(Relabelling(whole), target, theory, share)
                 if isinstance(outcome, Solution):
                     solution = outcome
@@ -45,15 +43,15 @@ def explained(
             return solution, tuple(_split_labels(solution.relabelling, split, reasons))
 
 
-def _outcome(relabelling: Relabelling, target: Target, theory: Theory, deadline: Deadline) -> Solution | Explanation:
+def _outcome(relabelling: Relabelling, target: Target, theory: Theory, run: Run) -> Solution | Explanation:
     lts, target = relabelling.lts, target.for_transitions(relabelling.labels)
-    spec = Specification.of_whole(lts, deadline)
+    spec = Specification.of_whole(lts, run)
     if not isinstance(spec, Specification):
-        return minimal_reason_for_defect(WitnessCheck(lts, target, theory, deadline), spec, deadline.remaining())
-    question = Question(spec, target, theory, deadline)
+        return minimal_reason_for_defect(WitnessCheck(lts, target, theory, run), spec, run.remaining())
+    question = Question(spec, target, theory, run=run)
     if isinstance(outcome := solve(question), list):
         return Solution(relabelling, question, outcome)
-    return minimal_reason(question, outcome, deadline.remaining(), with_wider=False)
+    return minimal_reason(question, outcome, run.remaining(), with_wider=False)
 
 
 def _split_labels(relabelling: Relabelling, split: list[int], reasons: dict[int, Explanation]) -> Iterator[SplitLabel]:

@@ -8,9 +8,9 @@ from itertools import count
 import numpy as np
 
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.question import Question
@@ -37,11 +37,11 @@ class Relabelling:
         """For each edge, its index in the LTS that was split."""
         self.lts = LTS(whole.states, self.labels, whole.source, transition, whole.target, whole.initial)
 
-    def question(self, target: Target, theory: Theory, deadline: Deadline = NEVER) -> Question:
-        """For a deterministic split of a reachable LTS. The specification outlives the deadline."""
+    def question(self, target: Target, theory: Theory, run: Run) -> Question:
+        """For a deterministic split of a reachable LTS. The specification outlives the limits of the run."""
         spec = Specification.of_whole(self.lts)
         assert isinstance(spec, Specification), "a split is deterministic and reachable"
-        return Question(spec, target.for_transitions(self.labels), theory, deadline)
+        return Question(spec, target.for_transitions(self.labels), theory, run=run)
 
     def labelled(self, net: Net) -> Net:
         return replace(net, labels={name: label for name, label in self.labels.items() if name != label})
@@ -69,7 +69,7 @@ class Solution:
 
     def net(self) -> Net:
         """Verified against the split LTS."""
-        return self.relabelling.labelled(verified_net(replace(self.question, deadline=NEVER), self.regions))
+        return self.relabelling.labelled(verified_net(self.question, self.regions))
 
 
 def _named(labels: list[str]) -> dict[str, str]:

@@ -12,8 +12,8 @@ from random import Random
 import numpy as np
 
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 
-from .effort import Effort
 from .grouping import Grouping, Numbers, scrambled
 
 # How far around an edge its surroundings reach, at most.
@@ -34,8 +34,8 @@ class _Place:
 class SafeMerges:
     """A group is named by one of its edges."""
 
-    def __init__(self, lts: LTS, effort: Effort) -> None:
-        self._lts, self._effort = lts, effort
+    def __init__(self, lts: LTS, run: Run) -> None:
+        self._lts, self._run = lts, run
         self._all = (1 << len(lts.states)) - 1
         self._group = list(range(len(lts.source)))
         self._sources = [1 << state for state in lts.source.tolist()]
@@ -59,7 +59,7 @@ class SafeMerges:
         return Grouping(self._lts, np.array([self._find(edge) for edge in range(len(self._group))]))
 
     def tokens(self) -> Numbers:
-        self._effort.spend(0.03 * len(self._places) * len(self._group))
+        self._run.spend(0.03 * len(self._places) * len(self._group))
         return np.stack([self._marked(place) for place in self._places.values()], axis=1).astype(np.int8)
 
     def run(self, events: Grouping) -> None:
@@ -81,7 +81,7 @@ class SafeMerges:
     def _first_fit(self, edges: list[int]) -> None:
         kept: list[int] = []
         for edge in edges:
-            self._effort.spend(2)
+            self._run.spend(2)
             if (group := self._find(edge)) not in kept:
                 untried = (other for other in kept if self._may_merge(other, group))
                 if not any(self._merge(other, group) for other in islice(untried, _MOST_TRIES)):
@@ -99,7 +99,7 @@ class SafeMerges:
         unions = self._unions(gap, kept, joined)
         sources = {group: self._sources[group] for place in spoilt for group in place.guarded if group != joined}
         sources[kept] = self._sources[kept] | self._sources[joined]
-        self._effort.spend(40 + 2 * len(unions) + 3 * len(sources))
+        self._run.spend(40 + 2 * len(unions) + 3 * len(sources))
         needed = self._cover(sources, gap, unions)
         prints = None if needed is None else self._separating(spoilt, needed, unions)
         if needed is None or prints is None:
@@ -174,7 +174,7 @@ class SafeMerges:
         for place in (*spoilt, *needed):
             prints = self._toggled(prints, place)
         while True:
-            self._effort.spend(0.05 * len(prints) + 10 * len(spoilt))
+            self._run.spend(0.05 * len(prints) + 10 * len(spoilt))
             ordered = np.sort(prints)
             if not len(repeated := ordered[1:][ordered[1:] == ordered[:-1]]):
                 return prints

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import SECOND, Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
 
 from .counts import Counts, Shape
 from .diamonds import events
-from .effort import SECOND, Effort
 from .exact import ExactTrials, pruned, tidied
 from .grouping import Grouping
 from .merging import LocalSearch
@@ -42,15 +41,15 @@ class SplitSearch:
     """It stops early at `enough` transitions. `report` hears of each gain. The LTS must be reachable."""
 
     def __init__(
-        self, lts: LTS, target: Target, theory: Theory, deadline: Deadline, enough: int, report: Callable[[int], None]
+        self, lts: LTS, target: Target, theory: Theory, run: Run, enough: int, report: Callable[[int], None]
     ) -> None:
         self.lts, self._target, self._theory, self._report = lts, target, theory, report
-        self._effort, self._idle = Effort(deadline), len(lts.labels) - len(np.unique(lts.label))
+        self._run, self._idle = run, len(lts.labels) - len(np.unique(lts.label))
         self._enough = enough - self._idle
         self._patience = min(_PATIENCE * len(lts.source), _MOST_PATIENCE)
         self._finalists: list[Solution] = []
         self._events = finest_split(lts, target.pure)
-        self.offer(state_machine(lts, target, theory))
+        self.offer(state_machine(lts, target, theory, run))
 
     @property
     def best(self) -> Solution | None:
@@ -64,26 +63,26 @@ class SplitSearch:
     def run(self) -> None:
         """Raises UndecidedError at the time limit."""
         if len(self.lts.source):
-            with self._effort.stage(_ALL_STAGES):
+            with self._run.budget(_ALL_STAGES):
                 self._stages()
 
     def _stages(self) -> None:
-        target, effort = self._target, self._effort
-        with effort.stage(_STAGE):
-            self._events = events(self.lts, effort)
-        exact = ExactTrials(target, self._theory, self._events, effort, self.offer)
+        target, run = self._target, self._run
+        with run.budget(_STAGE):
+            self._events = events(self.lts, run)
+        exact = ExactTrials(target, self._theory, self._events, run, self.offer)
         plain = Shape(pure=target.pure, bound=target.bound)
         weighted = not (target.is_plain or target.pure or target.bound == 1)
         shapes = [plain, *[replace(plain, weighted=True)] * weighted]
         # Concurrency alone often tells the transitions apart.
         if len(self._events) <= _MANY_EVENTS:
-            with effort.stage(_STAGE):
+            with run.budget(_STAGE):
                 exact.solves(self._events)
         if target.is_unstructured:
             self._through(shapes)
         else:
             self._quickly(replace(plain, free_choice=True), None, _STAGE / 2, exact)
-        shapes_suffice = target.name == "efc" or target.is_unstructured
+        shapes_suffice = (target.is_plain and target.is_exactly("equal_conflicts")) or target.is_unstructured
         shapes_suffice &= target.is_plain or target.bound == 1 or (weighted and target.bound is None)
         if not shapes_suffice or target.marking_multiple > 1 or target.locations:
             self._exactly(exact, shapes)
@@ -91,9 +90,9 @@ class SplitSearch:
     def tidiest(self) -> Solution | None:
         """Of the first and the last nets with the fewest transitions, the one that tidies best."""
         finalists = self._finalists[:1] + self._finalists[1:][-2:]
-        tidy = [tidied(solution, self._effort, _TIDYING / len(finalists)) for solution in finalists]
-        if self._target.is_unstructured and self._effort.deadline.remaining():
-            tidy += map(pruned, finalists)
+        tidy = [tidied(solution, self._run, _TIDYING / len(finalists)) for solution in finalists]
+        if self._target.is_unstructured and self._run.remaining():
+            tidy += (pruned(solution, self._run) for solution in finalists)
         return min(tidy, key=lambda solution: solution.size, default=None)
 
     @property
@@ -109,12 +108,12 @@ class SplitSearch:
     def _quickly(self, shape: Shape, known: Counts | None, work: float, exact: ExactTrials | None) -> Counts | None:
         if self._is_done:
             return None
-        trials = QuickTrials(shape, self._events, self._effort)
-        search = LocalSearch(trials, self._events, self._effort, self._enough, self._report_for(exact))
+        trials = QuickTrials(shape, self._events, self._run)
+        search = LocalSearch(trials, self._events, self._run, self._enough, self._report_for(exact))
         try:
-            since = self._effort.spent
+            since = self._run.work
             first = replace(known, shape=shape) if known else self._first_split(trials, work)
-            with self._effort.stage(max(work / 4, work + since - self._effort.spent)):
+            with self._run.budget(max(work / 4, work + since - self._run.work)):
                 search.descend(first)
                 if known and len(self._events) <= _MANY_EVENTS:
                     search.descend(trials.repaired(self._events))
@@ -125,10 +124,10 @@ class SplitSearch:
             # At the time limit too, the best split so far must become a net.
             found = search.best
             is_gain = found and not (self.best and len(self.best.grouping) < len(found.grouping))
-            solution = solution_of(found, self._target, self._theory) if found and is_gain else None
+            solution = solution_of(found, self._target, self._theory, self._run) if found and is_gain else None
             self.offer(solution)
         if found and is_gain and exact and not solution:
-            with self._effort.stage(_STAGE):
+            with self._run.budget(_STAGE):
                 exact.solves(found.grouping)
         return found
 
@@ -137,36 +136,36 @@ class SplitSearch:
         return lambda groups: None if exact else self._report(groups + self._idle)
 
     def _first_split(self, trials: QuickTrials, work: float) -> Counts | None:
-        effort, counts = self._effort, None
+        run, counts = self._run, None
         if trials.shape.free_choice or len(self._events) <= _MANY_EVENTS:
-            with effort.stage(work if trials.shape.free_choice or trials.shape.weighted else _FIRST_SPLIT):
+            with run.budget(work if trials.shape.free_choice or trials.shape.weighted else _FIRST_SPLIT):
                 counts = trials.repaired(self._events)
         if not (counts or trials.shape.free_choice) and len(self.lts.states) <= _MOST_STATES:
-            merges = SafeMerges(self.lts, effort)
-            with effort.stage(_STAGE / 2):
+            merges = SafeMerges(self.lts, run)
+            with run.budget(_STAGE / 2):
                 merges.run(self._events)
-            with effort.stage(_STAGE / 2):
+            with run.budget(_STAGE / 2):
                 counts = trials.completed(merges.grouping(), merges.tokens())
         return counts
 
     def _exactly(self, exact: ExactTrials, shapes: list[Shape]) -> None:
         """The class may allow what no quick shape has, and may even admit a split made with no regard to it."""
-        effort, loose = self._effort, None
+        run, loose = self._run, None
         if self._is_done:
             return
         if not self._target.is_unstructured:
-            trials = QuickTrials(shapes[-1], self._events, effort)
-            free = LocalSearch(trials, self._events, effort, self._enough, lambda _: None)
-            with effort.stage(_STAGE / 4):
+            trials = QuickTrials(shapes[-1], self._events, run)
+            free = LocalSearch(trials, self._events, run, self._enough, lambda _: None)
+            with run.budget(_STAGE / 4):
                 free.descend(loose := trials.repaired(self._events))
-            with effort.stage(_STAGE / 4):
+            with run.budget(_STAGE / 4):
                 if free.best and exact.solves(free.best.grouping):
                     loose = None
-        search = LocalSearch(exact, self._events, effort, self._enough, lambda _: None)
+        search = LocalSearch(exact, self._events, run, self._enough, lambda _: None)
         if loose and not (self.best and len(self.best.grouping) <= len(loose.grouping)):
-            with effort.stage(_STAGE / 2):
+            with run.budget(_STAGE / 2):
                 exact.repaired(loose.grouping, loose)
-        with effort.stage(_STAGE):
+        with run.budget(_STAGE):
             if self.best and not self._is_done:
                 search.descend(exact.counts_of(self.best), 2 * self._patience)
                 search.explore(self._patience)

@@ -5,9 +5,9 @@ from math import inf
 import numpy as np
 
 from pyasp_bridge.graphs.state_sets import StateSet, set_where
+from pyasp_bridge.models.run import Run
 
 from .counts import Counts
-from .effort import Effort
 
 # While the split is chosen, a place counts for as much as this many arcs.
 _PLACE_COST = 2
@@ -18,10 +18,10 @@ def arcs_at_most(counts: Counts) -> int:
     return int(np.count_nonzero(counts.effect) + np.count_nonzero((counts.takes > 0) & (counts.effect == 0)))
 
 
-def tidy_size(counts: Counts, effort: Effort) -> float:
+def tidy_size(counts: Counts, run: Run) -> float:
     """In arcs, after dropping each place, dearest first, that others can stand in for at no higher cost."""
     groups, places = counts.takes.nonzero()
-    effort.spend(200 + 40 * len(counts.grouping) + (25 + 0.01 * len(counts.tokens)) * len(groups))
+    run.spend(200 + 40 * len(counts.grouping) + (25 + 0.01 * len(counts.tokens)) * len(groups))
     offers: list[dict[int, tuple[int, StateSet]]] = [{} for _ in range(len(counts.grouping))]
     for group, place in zip(groups.tolist(), places.tolist(), strict=True):
         takes, effect = int(counts.takes[group, place]), int(counts.effect[group, place])
