@@ -25,11 +25,11 @@ from pyasp_bridge.repair.splitting.bounds import forbidden_conflict, impure_loop
 from pyasp_bridge.repair.splitting.fewest import SplitChooser
 from pyasp_bridge.repair.splitting.relabelling import Solution
 from pyasp_bridge.repair.splitting.search import SplitSearch
-from pyasp_bridge.answers.further_nets import other_solutions
 from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.verifier import fault
 
 from .exact import EXTRA_SEARCH_SECONDS, SHRINK_SECONDS
+from .further_nets import other_solutions
 from .languages import ONLY_BOUNDED, WORD_NAMES
 from .options import SynthesisOptions
 from .unsplit import unsplit_answer

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.models.run import Run
 
-from .grouping import Grouping, Numbers, scrambled
+from .grouping import Grouping, Numbers
 
 
 def with_free_conflicts(grouping: Grouping, run: Run, rounds: int | None = None) -> Grouping:

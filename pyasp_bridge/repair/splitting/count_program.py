@@ -4,12 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
+from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.graphs.traversal import Traversal, breadth_first
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.solvers.proposals import Proposals, Reals, whole_multiple
 
 from .counts import MOST_TOKENS, Shape
-from .grouping import Grouping, Numbers, scrambled
+from .grouping import Grouping, Numbers
 from .growth import grown
 
 _LARGEST_DENOMINATOR = 200

@@ -8,7 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from .grouping import Grouping, Numbers, scrambled
+from pyasp_bridge.graphs.hashing import scrambled
+
+from .grouping import Grouping, Numbers
 
 COUNT_TYPE = np.int16
 MOST_TOKENS = 1 << 11

@@ -9,13 +9,13 @@ import numpy as np
 from pyasp_bridge.explanation.first_reason import outline
 from pyasp_bridge.explanation.witnesses.witness import used_by
 from pyasp_bridge.heuristics import decide
+from pyasp_bridge.heuristics.solution import Solution as Places
+from pyasp_bridge.heuristics.tidying import Tidier
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.run import SECOND, Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Disabled
 from pyasp_bridge.synthesis.question import Failure, Question
-from pyasp_bridge.synthesis.solution import Solution as Places
-from pyasp_bridge.synthesis.tidy import Tidier
 from pyasp_bridge.theory.selection import Theory
 
 from .conflicts import with_free_conflicts

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.models.lts import LTS
 
 Numbers = NDArray[Any]
@@ -92,12 +93,3 @@ class Grouping:
         keys = self.of_edge.copy()
         keys[edges] = len(self) + np.arange(len(keys))[edges]
         return Grouping(self.lts, keys)
-
-
-def scrambled(numbers: Numbers) -> NDArray[np.uint64]:
-    """Numbers that look random, so that equal sums suggest equal sets."""
-    mixed = numbers.astype(np.uint64)
-    for _ in range(2):
-        mixed = (mixed + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
-        mixed ^= mixed >> np.uint64(31)
-    return mixed

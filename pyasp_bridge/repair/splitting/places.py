@@ -6,12 +6,12 @@ import numpy as np
 
 from pyasp_bridge.explanation.witnesses.cores import plainly_fit
 from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.heuristics.solution import trimmed
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.region import Region, multiplied, region_of
 from pyasp_bridge.synthesis.question import Question
-from pyasp_bridge.synthesis.saturation import trimmed
 from pyasp_bridge.theory.selection import Theory
 
 from .counts import Counts

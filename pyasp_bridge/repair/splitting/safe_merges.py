@@ -11,10 +11,11 @@ from random import Random
 
 import numpy as np
 
+from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.run import Run
 
-from .grouping import Grouping, Numbers, scrambled
+from .grouping import Grouping, Numbers
 
 # How far around an edge its surroundings reach, at most.
 _DEEPEST = 24
