@@ -69,7 +69,7 @@ def source_for(job: Job, bounds: Bounds, on: Sequence[tuple[LTS, str | None]] | 
             whole_specification(lts, NEVER)
         except InputError as error:
             raise InputError(error.cause, path) from None
-    return Given(tuple(Instance.of_lts(lts) for lts, _ in on))
+    return Given(tuple(Instance.of_lts(lts) for lts, _ in on), bounds.where)
 
 
 def checked(
