@@ -1,17 +1,22 @@
 """From a question up to language or bisimulation to an LTS for the exact search, and from its failure back to words."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
 from pyasp_bridge.explanation.in_words.naming import WordNames, named_by_words
 from pyasp_bridge.graphs.reshaping.building import is_deterministic
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.limits import Limits
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.word_explanation import WordExplanation
+from pyasp_bridge.verifier import difference_up_to
 
 # An unfolding that adds no more states than this, or than thrice those of the automaton, is built at once.
 _FEW_STATES = 5_000
@@ -57,6 +62,39 @@ class WordGraph:
     def is_input(self) -> bool:
         """Whether `graph` is the LTS itself, but for the names."""
         return self.graph.source is self._lts.source and self.graph.target is self._lts.target
+
+    def outcome(self, search: Callable[[LTS], Result], run: Run) -> Result:
+        """Search `graph`, unfolding it further, until there is a net for the LTS or a failure is confirmed."""
+        while True:
+            run.log("%d states after unfolding%s", len(self.graph.states), "" if self.is_whole else " in part")
+            try:
+                result = search(self.graph)
+            except UndecidedError:
+                # Some classes are left open where no net is found, and the unfolding may have one.
+                run.check()
+                if not self._has_grown():
+                    raise
+                continue
+            if result.explanation is None:
+                return self._verified(result, run)
+            if explanation := self.confirmed(result.explanation):
+                return replace(result, explanation=explanation)
+
+    def _has_grown(self) -> bool:
+        before = self.graph
+        if not self.is_whole:
+            self.unfold()
+        return self.graph.source is not before.source
+
+    def _verified(self, result: Result, run: Run) -> Result:
+        """So far the nets were verified against `graph` only. One that came in time is not given up."""
+        allowed, lts = run if run.remaining() else NEVER, self._lts
+        for net in () if self.is_input else filter(None, (result.net, *result.alternatives)):
+            if found := difference_up_to(
+                net, lts, result.target.bound, self._up_to, self._hidden, self._limits, allowed
+            ):
+                raise InternalError(f"the synthesised net failed verification: {found.message}")
+        return replace(result, lts=lts)
 
     def unfold(self, most: int | None = None) -> None:
         self.graph, self.is_whole = named_by_words(self._unfolding.grown(most)), True

@@ -5,27 +5,25 @@ Once a failure is proved, no limit turns it back into "unknown".
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from math import inf
 from typing import TYPE_CHECKING
 
 from pyasp_bridge.graphs.defects import Defect, Nondeterminism
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.regions.conditions import Distinct
-from pyasp_bridge.synthesis.question import Failure, Question, Unsolvable
+from pyasp_bridge.synthesis.question import Failure, Misfit, Question, Unsolvable
 
-from .witnesses.witness import Witness, used_by
-from .wording.phrases import Names, misfit_summary, unsolvable_summary
+from .witnesses.witness import Witness, has_folded_edges, is_folded, used_by
+from .wording.phrases import Names, for_bounded_nets, misfit_summary, unsolvable_summary
 
 if TYPE_CHECKING:
     from .wording.rule_argument import RuleArgument
 
-# To name the violation takes further searches, which a verdict should not wait long for.
-_NAMING_SECONDS = 20
-
-# A witness may not lean on the rules, so it can be far harder to find than the verdict.
-WITNESS_SECONDS = 20
+_TRY_EXPLAIN = "`petrasp explain` searches longer"
 
 
 def reason_for_defect(lts: LTS, defect: Defect) -> Explanation:
@@ -54,50 +52,74 @@ def witness_of_branching(lts: LTS, defect: Nondeterminism) -> Witness:
 class Outline:
     """The cause in a sentence, a valid witness as the search left it, and any derivation by the rules."""
 
+    lts: LTS
     summary: str
     witness: Witness | None
     by_rules: "RuleArgument | None" = None
+    notes: tuple[str, ...] = ()
+    """Why there is no witness, if there is none."""
 
     @property
-    def in_words(self) -> Explanation:
-        if self.by_rules is None:
-            return Explanation(self.summary)
-        return Explanation(self.summary, self.by_rules.rules, steps=tuple(self.by_rules.steps))
+    def explanation(self) -> Explanation:
+        words = Explanation(self.summary)
+        if self.by_rules:
+            words = replace(words, rules=self.by_rules.rules, steps=tuple(self.by_rules.steps))
+        return self.witness.named(self.lts, words) if self.witness else words
 
 
-def outline(question: Question, failure: Failure) -> Outline:
-    lts, used = question.spec.lts, used_by(question.spec, failure)
+def outline(question: Question, failure: Failure, *, thorough: bool = True) -> Outline:
+    """Unless it is `thorough`, little is spent on a witness that the search did not leave behind."""
+    spec = question.spec
     if isinstance(failure, Unsolvable):
-        return Outline(unsolvable_summary(lts, failure.problem, question.target), used)
+        used = used_by(spec, failure)
+        found = Outline(spec.lts, unsolvable_summary(spec.lts, failure.problem, question.target), used)
+    else:
+        with question.run.stage("a witness"):
+            found = _outline_of_misfit(question, failure, thorough)
+    return replace(found, summary=for_bounded_nets(found.summary)) if _needs_bound(spec, found) else found
+
+
+def _needs_bound(spec: Specification, found: Outline) -> bool:
+    if found.by_rules or not found.witness:
+        return has_folded_edges(spec)
+    return any(is_folded(spec, edge) for edge in found.witness.edges)
+
+
+def _outline_of_misfit(question: Question, misfit: Misfit, thorough: bool) -> Outline:
+    """A witness may not lean on the rules, so it can be far harder to find than the verdict."""
     # Imported here because the unconstrained classes need no clingo.
     from pyasp_bridge.theory.derivation import derive
 
-    from .witnesses.cores import definitions_of
     from .witnesses.first_witness import witness_of_misfit
     from .witnesses.violations import unavoidable
     from .wording.class_words import with_violation
     from .wording.rule_argument import argument_from
 
-    by_rules = witness = found = None
-    if not question.deadline.is_set:
-        question = replace(question, deadline=Deadline(WITNESS_SECONDS))
-    with suppress(UndecidedError):
-        derivation = failure.derivation or derive(question.spec, question.target, question.theory, question.deadline)
-        by_rules = argument_from(question.spec, derivation)
-        witness = witness_of_misfit(
-            question, failure, (by_rules.examples.witness, by_rules.labels) if by_rules else None
-        )
-        if witness is None and not question.theory.rule_files:
-            raise InternalError("the rules refute an LTS that the class definition admits")
-    problems = (witness or used).problems
+    spec, run, tuning = question.spec, question.run, question.run.tuned(Explaining)
+    much = inf if run.is_set else tuning.witness_work
+    work = much if thorough else tuning.quick_witness_work
+    by_rules = witness = violation = None
+    # This is what stands if a budget ends the block.
+    lack = f"the search for one was given up; {'--time-limit sets how long it may take' if thorough else _TRY_EXPLAIN}"
+    try:
+        with run.budget(much):
+            by_rules = argument_from(spec, misfit.derivation or derive(spec, question.target, question.theory, run))
+            shown = (by_rules.examples.witness, by_rules.labels) if by_rules else None
+            with run.budget(work):
+                witness = witness_of_misfit(question, misfit, shown)
+                if witness is None and not question.theory.rule_files:
+                    raise InternalError("the rules refute an LTS that the class definition admits")
+                lack = "only your rules are to blame" if witness is None else "no part of the LTS is to blame"
+    except UndecidedError as limit:
+        lack = str(limit)
+    problems = (witness or used_by(spec, misfit)).problems
     if question.target.is_custom:
-        with suppress(UndecidedError):
-            limit = Deadline(min(question.deadline.remaining(), _NAMING_SECONDS))
-            found = unavoidable(replace(question, theory=definitions_of(question.theory), deadline=limit), problems)
-    summary = by_rules.summary if by_rules else misfit_summary(lts, problems)
-    return Outline(with_violation(summary, found, Names(lts)), witness, by_rules)
+        with suppress(UndecidedError), run.budget(work):
+            violation = unavoidable(replace(question, theory=question.theory.without_rules), problems)
+    summary = by_rules.summary if by_rules else misfit_summary(spec.lts, problems)
+    notes = () if witness else (f"there is no witness: {lack}",)
+    return Outline(spec.lts, with_violation(summary, violation, Names(spec.lts)), witness, by_rules, notes)
 
 
 def first_reason(question: Question, failure: Failure) -> Explanation:
-    found = outline(question, failure)
-    return found.witness.named(question.spec.lts, found.in_words) if found.witness else found.in_words
+    return outline(question, failure).explanation

@@ -2,68 +2,79 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from math import inf
 
 from pyasp_bridge.graphs.defects import Defect, Nondeterminism
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.synthesis.question import Failure, Question, Unsolvable
 from pyasp_bridge.verifier.certificate import multiplier_fault
 
 from .first_reason import Outline, outline, reason_for_defect, witness_of_branching
-from .wider_classes import Wider, wider_classes
+from .wider_classes import WiderClasses, wider_classes
 from .witnesses.cores import WitnessCheck, shrink
-from .witnesses.witness import Witness
-from .wording.phrases import Steps
+from .witnesses.witness import Part, Witness, has_folded_edges, is_folded
+from .wording.phrases import Steps, for_bounded_nets
 from .wording.token_argument import argue_by_tokens
 
-if TYPE_CHECKING:
-    from .wording.rule_argument import RuleArgument
 
-# Of a time limit, this much of what is left may go to shrinking. The rest is for the words.
-_SHRINK_SHARE = 0.8
-
-
-def minimal_reason(question: Question, failure: Failure, seconds: float, *, with_wider: bool = True) -> Explanation:
-    """`seconds` limits the shrinking where the question has no time limit."""
-    found = outline(question, failure)
+def worked_out(question: Question, found: Outline, *, with_wider: bool = True) -> Explanation:
+    spec = question.spec
     if not found.witness:
-        return found.in_words
-    check = WitnessCheck(question.spec.lts, question.target, question.theory, question.deadline)
-    explanation = _argued(check, found.witness, found, seconds)
+        return found.explanation
+    check = WitnessCheck(spec.lts, question.target, question.theory, question.run)
+    witness, minimal = _shrunk(check, found.witness)
+    folded = {edge for edge in witness.edges if is_folded(spec, edge)}
+    explanation = _argued(check, witness, folded, found, minimal)
     if not with_wider:
         return explanation
-    if explanation.multipliers:
-        wider = Wider(settled=True)
-    else:
-        wider = wider_classes(question.spec, question.target, question.deadline)
-    behaviour = "language" if question.spec.distinct == () else "reachability graph"
-    return replace(explanation, outlook=wider.sentence(behaviour), solvable_in=tuple(map(str, wider.solving)))
+    # Multipliers rule out every net, so there is nothing to search.
+    wider = WiderClasses(settled=True) if explanation.multipliers else wider_classes(question)
+    outlook = wider.sentence(
+        "language" if spec.distinct == () else "reachability graph",
+        only_bounded=bool(folded) if explanation.multipliers else has_folded_edges(spec),
+    )
+    return replace(explanation, outlook=outlook, solvable_in=tuple(map(str, wider.solving)))
 
 
-def minimal_reason_for_defect(check: WitnessCheck, defect: Defect, seconds: float) -> Explanation:
+def minimal_reason(
+    question: Question, failure: Failure, _seconds: float = 0, *, with_wider: bool = True
+) -> Explanation:
+    return worked_out(question, outline(question, failure), with_wider=with_wider)
+
+
+def minimal_reason_for_defect(check: WitnessCheck, defect: Defect, _seconds: float = 0) -> Explanation:
     explanation = reason_for_defect(check.lts, defect)
     if not isinstance(defect, Nondeterminism):
         return explanation
-    argued = _argued(check, witness_of_branching(check.lts, defect), Outline(explanation.summary, None), seconds)
+    witness, minimal = _shrunk(check, witness_of_branching(check.lts, defect))
+    argued = _argued(check, witness, set(), Outline(check.lts, explanation.summary, witness), minimal)
     return replace(argued, summary=explanation.summary, steps=explanation.steps)
 
 
-def _argued(check: WitnessCheck, first: Witness, found: Outline, seconds: float) -> Explanation:
-    seconds = _SHRINK_SHARE * check.deadline.remaining() if check.deadline.is_set else seconds
-    witness, minimal = shrink(replace(check, deadline=Deadline(seconds)), first)
-    explanation = witness.named(check.lts, replace(found.in_words, minimal=minimal))
-    with suppress(UndecidedError):
-        return _with_argument(check, witness, explanation, found.by_rules)
+def _shrunk(check: WitnessCheck, witness: Witness) -> tuple[Witness, bool]:
+    """The user's time limit takes the place of the usual budget. Some of any limit is kept for the words."""
+    run, tuning, minimal = check.run, check.run.tuned(Explaining), False
+    if run.is_set:
+        check = replace(check, run=run.with_time_limit(tuning.shrinking_share * run.remaining()))
+    work = min(inf if run.is_set else tuning.shrinking_work, tuning.shrinking_share * run.work_left)
+    with run.stage(f"shrinking a witness of {len(witness):,} items"), run.budget(work):
+        witness, minimal = shrink(check, witness)
+        run.log("%d items are left%s", len(witness), ", and each is needed" * minimal)
+    return witness, minimal
+
+
+def _argued(check: WitnessCheck, witness: Witness, folded: set[int], found: Outline, minimal: bool) -> Explanation:
+    explanation = replace(replace(found, witness=witness).explanation, minimal=minimal)
+    with suppress(UndecidedError), check.run.stage("the argument"):
+        return _with_argument(check, check.part(witness, folded), explanation, found)
     return explanation
 
 
-def _with_argument(
-    check: WitnessCheck, witness: Witness, explanation: Explanation, by_rules: "RuleArgument | None"
-) -> Explanation:
-    part, steps, multipliers = check.part(witness), Steps(), None
-    told = by_rules is not None and witness.is_told_by(by_rules.examples.witness)
+def _with_argument(check: WitnessCheck, part: Part, explanation: Explanation, found: Outline) -> Explanation:
+    steps, multipliers, by_rules = Steps(), None, found.by_rules
+    told = by_rules is not None and part.witness.is_told_by(by_rules.examples.witness)
     failure = check.failure(part, in_class=not told)
     if failure is None and told:
         return explanation
@@ -80,4 +91,5 @@ def _with_argument(
     if by_rules:
         steps.add("That settles it. On the whole LTS, the rules give a second argument:")
         by_rules.repeat_in(steps)
+    summary = for_bounded_nets(summary) if part.folded else summary
     return replace(explanation, summary=summary, steps=tuple(steps), multipliers=multipliers)

@@ -8,8 +8,8 @@ from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.solvers.asp import Core, Program, term_text
-from pyasp_bridge.solvers.terms import Term, name_of, numbers_in
+from pyasp_bridge.solvers.asp import Answer, Core, Program, term_text
+from pyasp_bridge.solvers.terms import Term, arguments_of, numbers_in
 
 from .selection import Theory
 
@@ -24,6 +24,11 @@ class Rule:
     sentence: str
     active: bool
     families: tuple[str, ...]
+    scope: tuple[str, ...] = ()
+    """The properties of the class at hand that let the rule apply."""
+    note: str = ""
+    """What an explanation says before it first uses the rule."""
+    summary: str = ""
 
 
 @dataclass(frozen=True)
@@ -76,20 +81,34 @@ def derive_from(facts: Iterable[Term], target: Target, theory: Theory, deadline:
         # Only an integrity constraint in the user's rules leaves no answer set.
         step = Step("constraint", "contradiction", ())
         return Derivation({}, {}, [step], {"contradiction": step})
-    active = {rule for (rule,) in answer.arguments("active")}
-    families = {rule: (term_text(family),) for rule, family in answer.arguments("family")}
-    rules = {
-        term_text(rule): Rule(
-            term_text(rule), term_text(kind), _words(source), _words(sentence), rule in active, families.get(rule, ())
-        )
-        for rule, kind, source, sentence in answer.arguments("rule")
-    }
     steps = [
-        Step(term_text(rule), normal_form(conclusion), tuple(_premises(premises)))
+        Step(term_text(rule), normal_form(conclusion), tuple(map(normal_form, _items(premises))))
         for rule, conclusion, premises in answer.arguments("because")
     ]
     steps.sort(key=lambda step: (step.rule, repr(step.conclusion), repr(step.premises)))
-    return Derivation(rules, {(a, b): case for a, b, case in answer.numbers("falls_under")}, steps, _earliest(steps))
+    cases = {(a, b): case for a, b, case in answer.numbers("falls_under")}
+    return Derivation({rule.id: rule for rule in _rules(answer, target)}, cases, steps, _earliest(steps))
+
+
+def _rules(answer: Answer, target: Target) -> Iterator[Rule]:
+    active, scopes = set(answer.arguments("active")), set(answer.arguments("scope"))
+    properties = sorted(target.properties.union(target.added_properties))
+    families = {rule: (term_text(family),) for rule, family in answer.arguments("family")}
+    notes, summaries = (
+        {rule: _words(text) for rule, text in answer.arguments(name)} for name in ("rule_note", "rule_summary")
+    )
+    for rule, kind, source, sentence in answer.arguments("rule"):
+        yield Rule(
+            term_text(rule),
+            term_text(kind),
+            _words(source),
+            _words(sentence),
+            active=(rule,) in active,
+            families=families.get(rule, ()),
+            scope=tuple(name for name in properties if (rule, name) in scopes),
+            note=notes.get(rule, ""),
+            summary=summaries.get(rule, ""),
+        )
 
 
 def normal_form(fact: Term) -> Term:
@@ -100,12 +119,16 @@ def normal_form(fact: Term) -> Term:
 
 
 def _words(term: Term) -> str:
-    return str(getattr(term, "value", term))
+    """A long text is a tuple of pieces."""
+    return " ".join(map(_words, _items(term))) if _is_tuple(term) else str(getattr(term, "value", term))
 
 
-def _premises(term: Term) -> Iterator[Term]:
-    premises = term[1:] if isinstance(term, tuple) and term[0] == "" else (term,)
-    yield from (normal_form(premise) for premise in premises if name_of(premise) != "no")
+def _items(term: Term) -> tuple[Term, ...]:
+    return arguments_of(term) if _is_tuple(term) else (term,)
+
+
+def _is_tuple(term: Term) -> bool:
+    return isinstance(term, tuple) and term[0] == ""
 
 
 def _earliest(steps: list[Step]) -> dict[Term, Step]:

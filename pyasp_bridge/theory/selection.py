@@ -26,6 +26,11 @@ class Theory:
     def options(self) -> list[str]:
         return [f"--const={name}={value}" for name, value in self.constants]
 
+    @property
+    def without_rules(self) -> "Theory":
+        """Constants stay, because a class file may use them."""
+        return Theory(DEFINITIONS_ONLY.without, constants=self.constants)
+
     def files(self, target: Target) -> list[str]:
         return [asp_file("rules.lp"), *class_files(target), *self.rule_files]
 

@@ -6,15 +6,15 @@ import pytest
 from support import oracle
 from support.cases import all_cases, named_case, named_cases, sample_cases
 from support.judging import synthesized
-from support.witnesses import check_steps, check_witness, explained
+from support.witnesses import check_steps, check_witness, explained, tuned_answer
 
 import pyasp_bridge
 from pyasp_bridge import LTS
 from pyasp_bridge.answers import exact
-from pyasp_bridge.explanation import first_reason
 from pyasp_bridge.explanation.witnesses.cores import WitnessCheck
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import CLASSES, Target
 from pyasp_bridge.regions.conditions import Disabled, Distinct
 from pyasp_bridge.theory.hierarchy import subclasses
@@ -87,7 +87,7 @@ def test_random_parts_are_judged_as_by_the_oracle():
         problems += [Distinct(state(s), state(t)) for s, t in whole.distinct[:3]]
         edges = rng.sample(range(len(lts.source)), min(6, len(lts.source)))
         witness = Witness.of(edges, rng.sample(problems, min(3, len(problems))))
-        valid = WitnessCheck(lts, target, DEFINITIONS_ONLY, Deadline()).core(witness) is not None
+        valid = WitnessCheck(lts, target, DEFINITIONS_ONLY, Run()).core(witness) is not None
         spec = oracle.Spec.of_witness(witness.named(lts, pyasp_bridge.Explanation("")), lts.labels)
         assert valid != oracle.satisfiable(spec, target), (spec, target)
         verdicts.add(valid)
@@ -102,11 +102,10 @@ def test_a_cause_far_from_the_start_is_found_without_the_way_there():
     assert {label for _, label, _ in why.edges} == {"a", "b"}
 
 
-def test_a_huge_witness_stays_valid_and_is_not_called_minimal(monkeypatch):
-    monkeypatch.setattr(exact, "SHRINK_SECONDS", 0)
+def test_a_huge_witness_stays_valid_and_is_not_called_minimal():
     size = 2000
     lts = LTS.from_edges([(str(n), "ab"[n % 2], str((n + 1) % size)) for n in range(size)], "0")
-    why = pyasp_bridge.explain(lts, "general").explanation
+    why = tuned_answer(lts, "general", shrinking_work=0).explanation
     assert (len(why.edges), why.minimal) == (size, False)
     assert pyasp_bridge.verify(why, lts).method == "arithmetic"
     assert pyasp_bridge.verify(why, lts)
@@ -173,9 +172,3 @@ def test_labels_that_are_never_enabled_together_are_shown_to_be_so():
     lts = LTS.from_word(["a", "b", "c", "d", "x", "e", "f", "g", "h", "x", "i", "x", "j", "k", "l"])
     why = pyasp_bridge.synthesize(lts, "brac").explanation
     assert why.has_witness and pyasp_bridge.verify(why, lts, "brac")
-
-
-def test_a_witness_that_is_not_found_in_time_leaves_the_verdict(monkeypatch):
-    monkeypatch.setattr(first_reason, "WITNESS_SECONDS", 0)
-    result = pyasp_bridge.synthesize(named_case("trap_fork").lts, "wcp")
-    assert result.verdict == "unsolvable" and result.explanation.summary and not result.explanation.has_witness

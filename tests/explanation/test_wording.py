@@ -7,6 +7,13 @@ from support.cases import listed_cases, named_case
 from support.witnesses import check_steps
 
 from pyasp_bridge import LTS, explain, synthesize
+from pyasp_bridge.explanation.wording.rule_argument import argument_from
+from pyasp_bridge.formats.context import Context
+from pyasp_bridge.formats.languages.regex import lts_of_regexes
+from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.models.target import Target
+from pyasp_bridge.theory.derivation import derive
+from pyasp_bridge.theory.selection import Theory
 
 
 def lts_of(text):
@@ -139,3 +146,56 @@ def test_control_characters_are_escaped_in_words_only():
     why = explain(LTS.from_edges([("0", "\x1b[2J", "1"), ("1", "\x1b[2J", "0")], "0"), "general").explanation
     assert all(step.isprintable() for step in why.steps)
     assert why.edges[0][1] == "\x1b[2J"
+
+
+@pytest.mark.parametrize(
+    ("regex", "net_class", "conditions"),
+    [("aa*b", "general", {}), ("aa*b", "brac", {}), ("(ab)*aab", "general", {}), ("(aabb)*", "plain", {"pure": True})],
+)
+def test_up_to_language_what_rests_on_a_bound_says_so(regex, net_class, conditions):
+    lts = lts_of_regexes([regex], Context())
+    why = explain(lts, net_class, **conditions).explanation
+    folded = [f"{source} -{label}-> {target}" for source, label, target in set(why.edges) - set(why.paths)]
+    assert folded and why.summary.startswith("in a bounded net, ")
+    assert synthesize(lts, net_class, **conditions).explanation.summary.startswith("in a bounded net, ")
+    for step in why.steps:
+        assert "in a bounded net" in step or not any(edge in step for edge in folded), step
+    assert "bounded" in why.outlook
+
+
+def test_a_language_that_only_an_unbounded_net_has():
+    why = explain(lts_of_regexes(["aa*b"], Context()), "general").explanation
+    assert why.outlook == "No bounded Petri net has this language."
+    assert why.steps[0].startswith("Suppose that a place of a bounded net disables b")
+    assert [step for step in why.steps if "self-loop" in step] == [
+        "Since [a] -a-> [a] is a self-loop in a bounded net, we have Δ(a) = 0."
+    ]
+
+
+@pytest.mark.parametrize("regex", ["abbaa", "abbaac*"])
+def test_an_argument_without_a_repetition_holds_of_unbounded_nets_too(regex):
+    why = explain(lts_of_regexes([regex], Context()), "general").explanation
+    assert why.outlook == "No Petri net at all has this language."
+    assert "bounded" not in " ".join((why.summary, *why.steps))
+
+
+def test_any_rule_is_argued_from_its_declaration_and_premises(tmp_path):
+    (tmp_path / "new.lp").write_text(
+        """rule(new, necessary, "my notes", ("Such labels would cross,", "if none is equivalent to another.")).
+        scope(new, nested_postsets).
+        because(new, contradiction,
+            (disables(A, B), no(disables(B, A)), no(implies(A, C)), no(self_loop(A)), occurs(C))) :-
+            disables(A, B), not disables(B, A), not implies(A, C), not self_loop(A), occurs(C), A != C, active(new)."""
+    )
+    spec = Specification.of_whole(lts_of("0a1 0b2 2a3 1c4"))
+    theory = Theory(rule_files=(str(tmp_path / "new.lp"),))
+    argument = argument_from(spec, derive(spec, Target("ac"), theory))
+    assert argument.steps == [
+        "In this class, of two places with a common consumer, one has all the consumers of the other. "
+        "Labels are called equivalent if they are enabled in the same states. "
+        "Such labels would cross, if none is equivalent to another. So, as a can disable b (state 0 enables both, and "
+        "0 -a-> 1 disables b), as b never disables a, as state 2 enables a but not b, as a is no self-loop and "
+        "as b occurs (0 -b-> 2), no net of the class exists. [my notes; rule new]"
+    ]
+    assert argument.summary.endswith("a is no self-loop and b occurs, which the rule new forbids")
+    assert len(argument.examples.witness.problems) == 2 and argument.labels == [0, 1]

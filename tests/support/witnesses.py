@@ -7,10 +7,21 @@ from functools import cache
 from support import oracle
 
 import pyasp_bridge
+from pyasp_bridge.answers.options import SynthesisOptions
+from pyasp_bridge.answers.synthesis import answer
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.explaining import Explaining
+from pyasp_bridge.theory.selection import EVERY_RULE
 
 
 def explained(lts, target, **options):
     return pyasp_bridge.explain(lts, target.net_class, **target.side_conditions_dict(), **options)
+
+
+def tuned_answer(lts, net_class, *, minimal_witness=True, **tuning):
+    run = Run(tuning=[Explaining(**tuning)])
+    return answer(lts, Target(net_class), EVERY_RULE, run, SynthesisOptions(minimal_witness=minimal_witness))
 
 
 def check_witness(explanation, lts, target, *, minimal):

@@ -6,11 +6,10 @@ from collections import Counter
 import pytest
 from support import oracle
 from support.cases import listed_cases, sample_cases
-from support.witnesses import check_steps, check_witness
+from support.witnesses import check_steps, check_witness, tuned_answer
 
-from pyasp_bridge import LTS, explain
+from pyasp_bridge import LTS
 from pyasp_bridge.explanation.witnesses.witness import used_by
-from pyasp_bridge.explanation.wording import place_argument
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.explanation import Explanation
@@ -59,11 +58,10 @@ def test_the_oracle_confirms_each_refutation_by_the_part_that_it_uses(first, tar
     assert max(lengths) >= (2 if target.pure or first else 3)
 
 
-def test_the_argument_in_words(monkeypatch):
+def test_the_argument_in_words():
     # A witness this small is otherwise argued arc by arc.
-    monkeypatch.setattr(place_argument, "_MOST_PROBED", 0)
     lts = LTS.from_edges([tuple(edge) for edge in ["0t1", "0a2", "2b1", "1x4", "4a5", "1y6", "6b7"]], "0")
-    why = explain(lts, "ac").explanation
+    why = tuned_answer(lts, "ac", most_probed=0).explanation
     check_witness(why, lts, Target("ac"), minimal=True)
     check_steps(why)
     assert why.summary == "the places that disable t in states 1, 2 and 4 do not fit together"

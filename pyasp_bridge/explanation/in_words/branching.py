@@ -5,6 +5,7 @@ from collections import deque
 import numpy as np
 
 from pyasp_bridge.explanation.wording.phrases import Names
+from pyasp_bridge.graphs.partition import Partition
 from pyasp_bridge.graphs.reshaping.building import like
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InternalError
@@ -47,14 +48,7 @@ def _uneven_ends(lts: LTS, deadline: Deadline) -> tuple[list[int], int, int]:
     moves: list[dict[int, list[int]]] = [{} for _ in range(len(lts.states))]
     for source, label, target in zip(lts.source.tolist(), lts.label.tolist(), lts.target.tolist(), strict=True):
         moves[source].setdefault(label, []).append(target)
-    leader, seen = list(range(len(moves))), set()
-
-    def leader_of(state: int) -> int:
-        while leader[state] != state:
-            leader[state] = leader[leader[state]]
-            state = leader[state]
-        return state
-
+    merged, seen = Partition(), set()
     queue: deque[tuple[int, int, _Word]] = deque([(lts.initial, lts.initial, None)])
     while queue:
         deadline.check()
@@ -63,11 +57,10 @@ def _uneven_ends(lts: LTS, deadline: Deadline) -> tuple[list[int], int, int]:
             seen.add(state)
             for label, ends in moves[state].items():
                 queue += ((first, end, (label, word)) for end in ends for first in (end, ends[0]))
-        elif leader_of(state) != leader_of(other):
+        elif merged.join(state, other):
             for label in sorted(moves[state].keys() ^ moves[other].keys()):
                 able, unable = (state, other) if label in moves[state] else (other, state)
                 return _spelled((label, word)), able, unable
-            leader[leader_of(state)] = leader_of(other)
             queue += ((ends[0], moves[other][label][0], (label, word)) for label, ends in moves[state].items())
     raise InternalError("the LTS was held to be nondeterministic up to bisimulation, but no word shows it")
 

@@ -12,22 +12,23 @@ from pyasp_bridge.graphs.vectors import difference
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.explanation import UnsolvableProblems
 from pyasp_bridge.regions.conditions import Disabled, Distinct, Problem
-from pyasp_bridge.regions.finder import RegionFinder, Request
+from pyasp_bridge.regions.finder import Request
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.problems import strike_out
 from pyasp_bridge.synthesis.question import Misfit, Question
 
-from .cores import definitions_of, plainly_fit
+from .cores import plainly_fit
 
 if TYPE_CHECKING:
     from pyasp_bridge.synthesis.planner import Planner
 
 
 def unsolvable_problems(question: Question) -> UnsolvableProblems:
-    survey, complete = _Survey(replace(question, theory=definitions_of(question.theory))), True
+    survey, complete = _Survey(replace(question, theory=question.theory.without_rules)), True
     try:
-        survey.separate_states()
-        survey.disable_labels()
+        with question.run.stage("every unsolvable problem"):
+            survey.separate_states()
+            survey.disable_labels()
     except UndecidedError:
         complete = False
     lts = question.spec.lts
@@ -48,7 +49,7 @@ def unsolvable_problems(question: Question) -> UnsolvableProblems:
 class _Survey:
     def __init__(self, question: Question) -> None:
         self._question, self._spec = question, question.spec
-        self._finder = RegionFinder(question.spec, question.target, question.deadline, question.stats)
+        self._finder = question.new_finder()
         self._regions: list[Region] = []
         self.leader = np.arange(question.spec.state_count)
         """For each state, the first one that cannot be told from it."""
@@ -64,7 +65,7 @@ class _Survey:
                 blocks += _split(block, split)
                 continue
             for state, other in zip(block[:-1].tolist(), block[1:].tolist(), strict=True):
-                self._question.deadline.check()
+                self._question.run.check()
                 # Only the labels between two states decide whether a place can tell them apart.
                 between = frozenset(difference(forest.parikh(other), forest.parikh(state)).items())
                 if between not in inseparable and (region := self._place_for(Distinct(state, other))):

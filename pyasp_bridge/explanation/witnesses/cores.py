@@ -1,38 +1,26 @@
 """Check witnesses by the class definition alone, and shrink them by deletion."""
 
+from collections.abc import Container
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from pyasp_bridge.heuristics import decide
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net, Place
+from pyasp_bridge.models.run import SECOND, Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.regions.conditions import Disabled
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.question import Failure, Question
-from pyasp_bridge.synthesis.solve import decide
 from pyasp_bridge.theory.class_traits import demands_places
-from pyasp_bridge.theory.selection import DEFINITIONS_ONLY, Theory
+from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.verifier.structure import arc_fault
 
 from .witness import Part, Witness, states_of
-
-# So many problems are given to the joint search at once, which spares it a round for each.
-_FEW_PROBLEMS = 4
-# A witness this small is read at a glance. A larger one may have a smaller rival close to its problem.
-_FEW_EDGES = 4
-_NEARBY_EDGES = 12_000
-_NEARBY_RADIUS = 6
-# Shrinking gives up early after so many items in a row were needed, if the rest would take so many times too long.
-_PATIENCE = 8
-_HOPELESS = 10
-
-
-def definitions_of(theory: Theory) -> Theory:
-    """No rule at all. Constants stay, because a class file may use them."""
-    return replace(DEFINITIONS_ONLY, constants=theory.constants)
 
 
 def plainly_fit(lts: LTS, regions: list[Region], target: Target) -> bool:
@@ -49,13 +37,16 @@ class WitnessCheck:
     lts: LTS
     target: Target
     theory: Theory
-    deadline: Deadline
+    run: Run
 
-    def part(self, witness: Witness) -> Part:
-        return Part(self.lts, witness, self.target, self.deadline)
+    def __init__(self, lts: LTS, target: Target, theory: Theory, run: Deadline) -> None:
+        vars(self).update(lts=lts, target=target, theory=theory, run=Run.of(run))
+
+    def part(self, witness: Witness, folded: Container[int] = ()) -> Part:
+        return Part(self.lts, witness, self.target, self.run, folded)
 
     def question(self, part: Part) -> Question:
-        return Question(part.spec, part.target, definitions_of(self.theory), self.deadline)
+        return Question(part.spec, part.target, self.theory.without_rules, run=self.run)
 
     def failure(self, part: Part, *, in_class: bool = True) -> Failure | None:
         """Why no net meets the part, or None if one does. Without `in_class`, its structure is left free."""
@@ -63,7 +54,7 @@ class WitnessCheck:
         # Places found with no regard to the class mostly settle the matter, and need no grounding.
         outcome = decide(replace(question, target=part.target.without_class))
         if in_class and isinstance(outcome, list) and not plainly_fit(part.lts, outcome, part.target):
-            outcome = decide(question, part.problems[:_FEW_PROBLEMS])
+            outcome = decide(question, part.problems[: self.run.tuned(Explaining).problems_planned_at_once])
         return None if isinstance(outcome, list) else outcome
 
     def core(self, witness: Witness) -> Witness | None:
@@ -77,45 +68,53 @@ class WitnessCheck:
 
 def shrink(check: WitnessCheck, witness: Witness) -> tuple[Witness, bool]:
     """The last witness known to be valid, and whether it is minimal."""
-    minimal = True
+    run, minimal = check.run, True
     try:
-        witness = _nearby(check, witness)
-        kept, since = 0, check.deadline.remaining()
+        if run.uses("nearby witnesses"):
+            witness = _nearby(check, witness)
+        kept, left_before = 0, _left(run)
         for item in (*reversed(witness.problems), *_farthest_first(check.lts, witness)):
-            if item not in (witness.edges if isinstance(item, int) else witness.problems):
+            if item not in witness:
                 continue
-            rest = Witness(
-                tuple(edge for edge in witness.edges if edge != item),
-                tuple(problem for problem in witness.problems if problem != item),
-            )
             try:
-                smaller = check.core(rest)
+                smaller = check.core(witness.without(item))
             except UndecidedError:
-                check.deadline.check()
+                run.check()
                 smaller, minimal = None, False
-            left = check.deadline.remaining()
-            witness, kept, since = (smaller, 0, left) if smaller else (witness, kept + 1, since)
-            if kept >= _PATIENCE and (since - left) / kept * (len(witness) - kept) > _HOPELESS * left:
+            if smaller:
+                witness, kept, left_before = smaller, 0, _left(run)
+            elif _is_hopeless(run, kept := kept + 1, len(witness), left_before):
                 return witness, False
     except UndecidedError:
         minimal = False
     return witness, minimal
 
 
+def _left(run: Run) -> float:
+    return min(run.work_left, run.remaining() * SECOND)
+
+
+def _is_hopeless(run: Run, kept: int, items: int, left_before: float) -> bool:
+    """Whether the other items would take far too long, at the pace of those that were last kept in a row."""
+    tuning, left = run.tuned(Explaining), _left(run)
+    forecast = (left_before - left) / kept * (items - kept)
+    return kept >= tuning.items_before_forecast and forecast > tuning.hopeless_factor * left
+
+
 def _nearby(check: WitnessCheck, witness: Witness) -> Witness:
     """Rows sum over paths from the initial state, so they are long where the cause is often local."""
-    if len(witness.edges) <= _FEW_EDGES or len(witness.problems) != 1:
+    lts, tuning = check.lts, check.run.tuned(Explaining)
+    if len(witness.edges) <= tuning.nearby_above_edges or len(witness.problems) != 1:
         return witness
-    lts, problem = check.lts, witness.problems[0]
+    problem = witness.problems[0]
     inside = np.zeros(len(lts.states), dtype=np.bool_)
     inside[list(states_of(problem))] = True
     shows = lts.label == (problem.label if isinstance(problem, Disabled) else -1)
-    for _ in range(_NEARBY_RADIUS):
-        check.deadline.check()
+    for _ in range(tuning.nearby_radius):
         touching = inside.take(lts.source) | inside.take(lts.target)
         inside[lts.source[touching]] = inside[lts.target[touching]] = True
         edges = np.flatnonzero(touching | (shows & inside.take(lts.source)))
-        if len(edges) > _NEARBY_EDGES:
+        if len(edges) > tuning.nearby_most_edges:
             break
         if found := check.core(Witness(tuple(edges.tolist()), witness.problems)):
             return min(witness, found, key=len)

@@ -1,19 +1,19 @@
 """A valid witness for a misfit, with no effort to make it small."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
 from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.heuristics import decide
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.regions.conditions import AtMost, Consumes, Disabled, DisabledInBulk, NotConsumes
 from pyasp_bridge.synthesis.question import Misfit, Question
-from pyasp_bridge.synthesis.solve import decide
 
-from .cores import WitnessCheck, definitions_of
+from .cores import WitnessCheck
 from .relation_examples import RelationExamples
 from .witness import Witness, used_by
 
-# Showing every relation among more labels than this is no cheaper than a search on the whole LTS.
-_MOST_LABELS = 8
 _ABOUT_LABELS = Consumes | NotConsumes | AtMost | DisabledInBulk
 
 
@@ -23,25 +23,32 @@ def witness_of_misfit(question: Question, failure: Misfit, shown: tuple[Witness,
     `shown` has the examples and the labels of a derivation by the rules, if there is one.
     """
     spec = question.spec
-    # A misfit leans on rules, which do not carry over to a part. So the part must show what they concluded.
-    check = WitnessCheck(spec.lts, question.target, question.theory, question.deadline)
-    candidate = shown[0] if shown else used_by(spec, failure)
-    if witness := check.core(candidate):
-        return witness
-    if not shown and (kept_apart := _kept_apart(spec, failure)) and (witness := check.core(candidate | kept_apart)):
-        return witness
-    labels = shown[1] if shown else _labels_of(question, failure)
-    if len(labels) <= _MOST_LABELS:
-        candidate |= RelationExamples(spec).everything_among(labels)
+    check = WitnessCheck(spec.lts, question.target, question.theory, question.run)
+    for candidate in _candidates(question, failure, shown):
+        question.run.log("a candidate of %d items", len(candidate))
         if witness := check.core(candidate):
             return witness
-    if len(labels) <= 2 * _MOST_LABELS and spec.label_count > _MOST_LABELS:
+    question.run.log("the whole LTS, by the class definition alone")
+    outcome = decide(replace(question, theory=question.theory.without_rules), used_by(spec, failure).problems)
+    return None if isinstance(outcome, list) else used_by(spec, outcome)
+
+
+def _candidates(question: Question, misfit: Misfit, shown: tuple[Witness, list[int]] | None) -> Iterator[Witness]:
+    """A misfit leans on rules, which do not carry over to a part. So these show ever more of what they concluded."""
+    spec, most = question.spec, question.run.tuned(Explaining).most_related_labels
+    candidate = shown[0] if shown else used_by(spec, misfit)
+    yield candidate
+    if not shown and (kept_apart := _kept_apart(spec, misfit)):
+        yield candidate | kept_apart
+    labels = shown[1] if shown else _labels_of(question, misfit)
+    if len(labels) <= 2 * most:
         examples = RelationExamples(spec)
         examples.everything_among(labels)
-        if witness := check.core(candidate | examples.independence_among(labels)):
-            return witness
-    outcome = decide(replace(question, theory=definitions_of(question.theory)), used_by(spec, failure).problems)
-    return None if isinstance(outcome, list) else used_by(spec, outcome)
+        if len(labels) <= most:
+            yield candidate | examples.witness
+        if spec.label_count > most:
+            examples.independence_among(labels)
+            yield candidate | examples.witness
 
 
 def _kept_apart(spec: Specification, misfit: Misfit) -> Witness:

@@ -1,6 +1,5 @@
 """What all regions for a problem have in common, and where asp/explain/clashes.lp takes it from there."""
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations, permutations
 
@@ -23,7 +22,7 @@ class ForcedArcs:
 
     def __init__(self, part: Part) -> None:
         self._part = part
-        self._finder = RegionFinder(part.spec, part.target, part.deadline, Counter())
+        self._finder = RegionFinder(part.spec, part.target, part.run)
         self._regions: dict[Condition, list[Region]] = {problem: [] for problem in part.problems}
         self.grounds: dict[Term, tuple[Refutation | None, tuple[Term, ...]]] = {}
         """For each fact about regions, the refutation of its opposite, and the derived facts that this uses."""
@@ -42,7 +41,7 @@ class ForcedArcs:
             ]
             facts += [("nets_have", name) for name in (*sorted(target.properties), *["plain"] * target.is_plain)]
             facts += _THEORY.facts(self._part.spec, Target(WIDEST_CLASS))
-            derivation = derive_from(facts, Target(WIDEST_CLASS), _THEORY, self._part.deadline)
+            derivation = derive_from(facts, Target(WIDEST_CLASS), _THEORY, self._part.run)
             if "contradiction" in derivation.first:
                 return derivation
             derived = [fact for fact, step in derivation.first.items() if step.rule != "region"]
@@ -54,7 +53,7 @@ class ForcedArcs:
             if isinstance(problem, Disabled):
                 self.grounds.setdefault(("feeds", place, problem.label), (None, ()))
             self._try("contradiction", (problem,), given)
-            for fact, opposite in self._claims(place):
+            for fact, opposite in self._possible_facts(place):
                 if fact not in derived:
                     self._try(fact, (problem, opposite), given)
         for first, second in combinations(range(len(problems)) if self._part.target.has("blocks") else (), 2):
@@ -66,7 +65,7 @@ class ForcedArcs:
         labels = range(self._part.spec.label_count)
         return any({("feeds", place, label), ("spares", other, label)} <= self.grounds.keys() for label in labels)
 
-    def _claims(self, place: int) -> Iterator[tuple[Term, Condition]]:
+    def _possible_facts(self, place: int) -> Iterator[tuple[Term, Condition]]:
         labels = range(self._part.spec.label_count)
         for label in labels:
             yield ("feeds", place, label), NotConsumes(label)

@@ -1,6 +1,6 @@
 """Check an explanation against an LTS, taking nothing in it on trust."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from pyasp_bridge.models.deadline import NEVER, Deadline
@@ -53,7 +53,7 @@ def _search(
     explanation: Explanation, lts: LTS, lookup: Lookup, target: Target, constants: Constants, deadline: Deadline
 ) -> str | None:
     # Imported here so that a check by arithmetic loads no solver.
-    from pyasp_bridge.theory.selection import DEFINITIONS_ONLY
+    from pyasp_bridge.theory.selection import Theory
     from pyasp_bridge.theory.user_files import check_user_files
 
     from .cores import WitnessCheck
@@ -68,7 +68,7 @@ def _search(
             *(Distinct(lookup.states[state], lookup.states[other]) for state, other in explanation.distinct),
         ],
     )
-    theory = replace(DEFINITIONS_ONLY, constants=constants)
+    theory = Theory(constants=constants).without_rules
     if target.is_custom:
         check_user_files(target, theory, deadline)
     valid = WitnessCheck(lts, target, theory, deadline).core(witness)

@@ -19,11 +19,11 @@ class RelationExamples:
         self._picked: list[int] = []
         self.witness = Witness()
 
-    def conflict(self, a: int, b: int) -> tuple[int, int]:
-        """An edge of one of the two labels, and the other label, which it disables."""
+    def conflict(self, *pairs: tuple[int, int]) -> tuple[int, int]:
+        """For one of the pairs, an edge of its first label, and its second label, which that edge disables."""
         spec = self._spec
         options = []
-        for fired, other in ((a, b), (b, a)):
+        for fired, other in pairs:
             if spec.enabling.disables[fired, other]:
                 disabled, after = spec.where_disabled(other), spec.targets_of(fired)
                 edges = spec.edges_of(fired)[~disabled.take(spec.sources_of(fired)) & disabled.take(after)]
@@ -45,13 +45,13 @@ class RelationExamples:
         self.witness |= Witness((edge,), (Disabled(state, disabled),))
         return state
 
-    def self_loop(self, label: int) -> int:
-        spec = self._spec
-        edge = self._pick(spec.edges_of(label)[spec.sources_of(label) == spec.targets_of(label)])
+    def edge_of(self, label: int, *, looping: bool) -> int:
+        spec, edges = self._spec, self._spec.edges_of(label)
+        edge = self._pick(edges[spec.sources_of(label) == spec.targets_of(label)] if looping else edges)
         self.witness |= Witness((edge,))
         return edge
 
-    def everything_among(self, labels: list[int]) -> Witness:
+    def everything_among(self, labels: list[int]) -> None:
         enabling = self._spec.enabling
         occurring = [label for label in labels if enabling.occurs[label]]
         tables = enabling.disables, enabling.implies
@@ -59,22 +59,20 @@ class RelationExamples:
         pairs = [(a, b) for a in occurring for b in occurring if a != b]
         for a, b in pairs:
             if a < b and (enabling.disables[a, b] or enabling.disables[b, a]):
-                self.conflict(a, b)
+                self.conflict((a, b), (b, a))
         for a, b in pairs:
             if linked[a] & linked[b] and not enabling.implies[a, b]:
                 self.alone(a, b)
         for label in occurring:
             if enabling.self_loop[label]:
-                self.self_loop(label)
-        return self.witness
+                self.edge_of(label, looping=True)
 
-    def independence_among(self, labels: list[int]) -> Witness:
+    def independence_among(self, labels: list[int]) -> None:
         """Also for labels that no rule spells out as related, each one without each other."""
         enabling = self._spec.enabling
         for a, b in permutations([label for label in labels if enabling.occurs[label]], 2):
             if not enabling.implies[a, b]:
                 self.alone(a, b)
-        return self.witness
 
     def _pick(self, edges: NDArray[np.int64]) -> int:
         sources = self._spec.lts.source[edges]

@@ -3,17 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.regions.conditions import Condition
-from pyasp_bridge.regions.finder import RegionFinder
 from pyasp_bridge.solvers.asp_rewriting import argument_signatures, statements_in
 from pyasp_bridge.solvers.asp_syntax import Signature
 from pyasp_bridge.synthesis.planner import Planner
 from pyasp_bridge.synthesis.question import Misfit, Question
 from pyasp_bridge.synthesis.weighted_choice import as_planned
 from pyasp_bridge.theory.selection import class_files
-
-# Each label that may be to blame takes a search.
-_MOST_LABELS = 8
 
 
 @dataclass(frozen=True)
@@ -29,7 +26,7 @@ class Unavoidable:
 def unavoidable(question: Question, problems: Sequence[Condition]) -> Unavoidable | None:
     """None unless the places for the problems break the class, with no help from a rule."""
     question = as_planned(question)
-    planner = Planner(question, RegionFinder(question.spec, question.target, question.deadline, question.stats))
+    planner = Planner(question, question.new_finder())
     sites: dict[Signature | None, tuple[str, int]] = {}
     for file in dict.fromkeys([*question.target.class_paths, *class_files(question.target)]):
         sites = argument_signatures(file, "violation") | sites
@@ -48,8 +45,11 @@ def unavoidable(question: Question, problems: Sequence[Condition]) -> Unavoidabl
     kinds: list[tuple[str | None, str, int]] = [(signature[0], *sites[signature]) for signature in named]
     # A constraint cannot be let pass, so it may have a part in the failure.
     kinds += [(None, *sites[None])] if None in sites else []
-    labels = range(question.spec.label_count if len(kinds) == len(named) == 1 and named[0][1] else 0)
-    blamed = (label for label in labels[:_MOST_LABELS] if fails(needless, _tolerance(named[0], label)))
+    may_name_label = len(kinds) == len(named) == 1 and named[0][1] > 0
+    suspects = range(question.spec.label_count if may_name_label else 0)[
+        : question.run.tuned(Explaining).most_blamed_labels
+    ]
+    blamed = (label for label in suspects if fails(needless, _tolerance(named[0], label)))
     return Unavoidable(kinds, next(blamed, None)) if kinds else None
 
 

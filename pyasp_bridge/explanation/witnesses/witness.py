@@ -1,15 +1,16 @@
 """A witness by its indices in the whole LTS, and as a specification of its own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
 
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.graphs.vectors import difference
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Ample, Bounded, Condition, Cycle, Disabled, Distinct, Fires, Problem
 from pyasp_bridge.synthesis.question import Failure, Unsolvable
@@ -19,6 +20,8 @@ Walk = list[tuple[int, int]]
 
 # A place of a marked graph may need a producer and a consumer that the witness does not mention.
 _SPARE_LABELS = 2
+# Fitted to the processor time of shrinking on real graphs.
+_WORK_A_PART, _WORK_AN_ITEM = 1000, 5
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,12 @@ class Witness:
 
     def __or__(self, other: "Witness") -> "Witness":
         return Witness.of(self.edges + other.edges, self.problems + other.problems)
+
+    def __contains__(self, item: int | Problem) -> bool:
+        return item in (self.edges if isinstance(item, int) else self.problems)
+
+    def without(self, item: int | Problem) -> "Witness":
+        return Witness(tuple(e for e in self.edges if e != item), tuple(p for p in self.problems if p != item))
 
     def is_told_by(self, other: "Witness") -> bool:
         """Whether an argument about the other witness is about this one's problems, and covers its edges."""
@@ -105,6 +114,19 @@ def _climb(spec: Specification, state: int) -> Iterator[tuple[int, int]]:
         state = sources[edge] + targets[edge] - state
 
 
+def is_folded(spec: Specification, edge: int) -> bool:
+    """Up to language, whether the edge joins two words that only a bounded net must give the same marking."""
+    lts, forest = spec.lts, spec.forest
+    if spec.distinct != () or forest.entry[lts.target[edge]] == edge:
+        return False
+    before, after = (forest.parikh(int(end[edge])) for end in (lts.source, lts.target))
+    return difference(after, before) != {int(lts.label[edge]): 1}
+
+
+def has_folded_edges(spec: Specification) -> bool:
+    return spec.distinct == () and bool(spec.cycles)
+
+
 def useful_spare_labels(target: Target) -> int | None:
     """How many transitions that a witness does not mention can help a net to meet it. None if any number may."""
     needs_arcs = target.has("producer_and_consumer")
@@ -119,8 +141,9 @@ class Part:
     A marking multiple binds the initial state alone, so then that comes first, or the `target` is without it.
     """
 
-    def __init__(self, whole: LTS, witness: Witness, target: Target, deadline: Deadline) -> None:
-        self.whole, self.witness, self.target, self.deadline = whole, witness, target.located(whole), deadline
+    def __init__(self, whole: LTS, witness: Witness, target: Target, run: Run, folded: Container[int] = ()) -> None:
+        run.spend(_WORK_A_PART + _WORK_AN_ITEM * len(witness))
+        self.whole, self.witness, self.target, self.run = whole, witness, target.located(whole), run
         edges = np.array(witness.edges, dtype=np.int64)
         sources, labels, targets = (column[edges].tolist() for column in (whole.source, whole.label, whole.target))
         posed = [state for problem in witness.problems for state in states_of(problem)]
@@ -137,6 +160,8 @@ class Part:
         ]
         order = np.lexsort(columns[::-1])
         self._edges: list[int] = edges[order].tolist()
+        self.folded = {index for index, edge in enumerate(self._edges) if edge in folded}
+        """The edges that hold in bounded nets only."""
         self.lts = LTS(
             [whole.states[state] for state in state_at],
             [whole.labels[label] for label in label_at],
@@ -152,7 +177,7 @@ class Part:
         ]
         disabled = [(p.state, p.label) for p in self.problems if isinstance(p, Disabled)]
         distinct = [(p.state, p.other) for p in self.problems if isinstance(p, Distinct)]
-        self.spec = Specification.of_part(self.lts, disabled, distinct, deadline)
+        self.spec = Specification.of_part(self.lts, disabled, distinct, run)
 
     def used_by(self, failure: Failure) -> Witness:
         """What a failure on this part needs, by the indices of the whole LTS."""

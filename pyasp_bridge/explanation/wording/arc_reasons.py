@@ -23,7 +23,7 @@ from pyasp_bridge.regions.conditions import (
 from pyasp_bridge.regions.finder import Refutation
 from pyasp_bridge.solvers.rows import Row
 
-from .phrases import Names, listed
+from .phrases import IF_BOUNDED, Names, listed
 from .token_facts import Fact, TokenFacts
 from .token_proofs import Proof, Sum, side_conditions_and_proof
 
@@ -40,10 +40,8 @@ class ArcReasons:
         blamed, target = sorted(refutation.blamed), self._part.target
         problems = [condition for condition in blamed if isinstance(condition, Problem)]
         arcs = [condition for condition in blamed if not isinstance(condition, Problem)]
-        for arc in arcs:
-            takes = isinstance(arc, Produces) and arc.label in _takers(blamed)
-            if target.pure and takes:
-                return "A place cannot both give tokens to a label and get some from it, as the net is to be pure."
+        if target.pure and any(Produces(label) in arcs for label in _takers(blamed)):
+            return "A place cannot both give tokens to a label and get some from it, as the net is to be pure."
         target = replace(target, plain=True) if Light() in arcs else target
         supposed = list(self._supposing(blamed, target.is_plain))
         either_way: list[list[Problem]] = [
@@ -53,9 +51,7 @@ class ArcReasons:
         for ways in product(*either_way):
             _, proof = side_conditions_and_proof(self._part, self.facts, ways, supposed, arcs, target)
             if proof is None:
-                edges = sorted({row.edge for row in refutation.evidence if isinstance(row, Fires | Cycle)})
-                given = f", given {listed(map(self._names.edge, edges), most=_MOST_LISTED)}" if edges else ""
-                return f"A search through all whole numbers finds no other place{given}."
+                return self._by_search(refutation)
             orders = [way for way in ways if isinstance(way, Distinct)]
             if len(orders) == 1 and sum(not fact.row.exactly for fact in proof.facts) == 1 and not proof.cases:
                 return f"Suppose not. {self._proof(proof)} With the two states swapped, only the signs turn."
@@ -63,6 +59,12 @@ class ArcReasons:
             more = listed(f"more in {state(way.state)} than in {state(way.other)}" for way in orders)
             sentences += [f"Say that it holds {more}."] * bool(orders) + [self._proof(proof)]
         return " ".join(sentences)
+
+    def _by_search(self, refutation: Refutation) -> str:
+        edges = sorted({row.edge for row in refutation.evidence if isinstance(row, Fires | Cycle)})
+        given = f", given {listed(map(self._names.edge, edges), most=_MOST_LISTED)}" if edges else ""
+        proviso = f" {IF_BOUNDED}" * bool(self._part.folded)
+        return f"A search through all whole numbers finds no other place{proviso}{given}."
 
     def _proof(self, proof: Proof) -> str:
         added = Sum(self.facts, proof)

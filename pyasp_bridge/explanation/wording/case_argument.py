@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyasp_bridge.explanation.witnesses.cases import Claim, Forbidden, Split
+from pyasp_bridge.explanation.witnesses.cases import CaseSplit, Forbidden, Supposition
 from pyasp_bridge.explanation.witnesses.witness import Part
 from pyasp_bridge.regions.conditions import Ample, AtMost, Closing, Condition, Disabled, Light, NotConsumes, Problem
 from pyasp_bridge.regions.finder import Refutation
@@ -34,8 +34,8 @@ _PROPERTIES = {
     "same": ("is not {0}", "is the same place as {0}"),
 }
 
-Known = dict[Claim, list[int]]
-"""The steps that state each claim."""
+Known = dict[Supposition, list[int]]
+"""The steps that state each supposition."""
 
 
 class CaseArgument:
@@ -46,7 +46,7 @@ class CaseArgument:
         self._names, self._reasons = Names(part.lts), ArcReasons(part)
         self._numbers: dict[int, int] = {}
 
-    def by_cases(self, tree: Forbidden | Split) -> None:
+    def by_cases(self, tree: Forbidden | CaseSplit) -> None:
         self._state(list({id(cut): cut for cut in _cuts_in(tree)}.values()))
         if self._follow(tree, {}, ""):
             self._steps.add("Every case fails, so there is no such net.")
@@ -85,37 +85,40 @@ class CaseArgument:
         for cut in sorted(cuts, key=lambda cut: (sorted(cut.blamed & set(self._part.problems)), len(cut.blamed))):
             self._numbers[id(cut)] = self._steps.add(f"{self._cut(sorted(cut.blamed))}. {self._reasons.against(cut)}")
 
-    def _follow(self, node: Forbidden | Split, known: Known, case: str) -> bool:
+    def _follow(self, node: Forbidden | CaseSplit, known: Known, case: str) -> bool:
         """Add the steps that end a case such as "2.1". Return whether it had to be split."""
         ending = f" So case {case} fails." if case else ""
         if isinstance(node, Forbidden):
             self._steps.add(self._forbidden(node, known) + ending)
             return False
-        cited = [self._numbers[id(node.cut)], *(number for claim in node.premises for number in known[claim])]
-        by, options = f"By {numbered(cited)}", [claim for claim, _ in node.cases]
+        cited = [
+            self._numbers[id(node.cut)],
+            *(number for supposition in node.premises for number in known[supposition]),
+        ]
+        by, options = f"By {numbered(cited)}", [supposition for supposition, _ in node.cases]
         if not options:
             self._steps.add(f"{by}, there is no such place as {self._places[node.place]}.{ending}")
             return False
         if len(options) == 1:
-            said = [self._steps.add(f"{by}, {self._claims(options)}.")] if node.premises else cited
+            said = [self._steps.add(f"{by}, {self._suppositions(options)}.")] if node.premises else cited
             return self._follow(node.cases[0][1], known | {options[0]: said}, case)
-        self._steps.add(f"{by}, {self._claims(options, 'or')}.")
-        for number, (claim, inner) in enumerate(node.cases, 1):
+        self._steps.add(f"{by}, {self._suppositions(options, 'or')}.")
+        for number, (supposition, inner) in enumerate(node.cases, 1):
             subcase = f"{case}.{number}" if case else str(number)
-            said = [self._steps.add(f"Case {subcase}: {self._claims([claim])}.")]
-            self._follow(inner, known | {claim: said}, subcase)
+            said = [self._steps.add(f"Case {subcase}: {self._suppositions([supposition])}.")]
+            self._follow(inner, known | {supposition: said}, subcase)
         return True
 
     def _forbidden(self, node: Forbidden, known: Known) -> str:
-        claims, target = sorted(node.uses), self._part.target
-        cited = [number for claim in claims for number in known[claim]]
+        suppositions, target = sorted(node.uses), self._part.target
+        cited = [number for supposition in suppositions for number in known[supposition]]
         # That a place gives to the label which it disables goes into the reasoning without being supposed.
         problems = enumerate(self._part.problems)
-        given = [Claim(n, ("consumes", p.label), True) for n, p in problems if isinstance(p, Disabled)]
-        if judges_each_place(target) and claims:
-            given = [claim for claim in given if claim.place == claims[0].place]
-        facts = sorted({*claims, *given})
-        sentences = [f"By {numbered([1, *cited])}, {self._claims(facts)}."] if facts else []
+        given = [Supposition(n, ("consumes", p.label), True) for n, p in problems if isinstance(p, Disabled)]
+        if judges_each_place(target) and suppositions:
+            given = [supposition for supposition in given if supposition.place == suppositions[0].place]
+        facts = sorted({*suppositions, *given})
+        sentences = [f"By {numbered([1, *cited])}, {self._suppositions(facts)}."] if facts else []
         if target.reads("enabled_together"):
             sentences += self._together()
         if node.cuts:
@@ -130,9 +133,9 @@ class CaseArgument:
             state = self._names.state(int(self._part.lts.source[shown.edge]))
             yield f"State {state} enables both {listed(map(self._names.label, pair))}."
 
-    def _claims(self, claims: Sequence[Claim], last: str = "and") -> str:
+    def _suppositions(self, suppositions: Sequence[Supposition], last: str = "and") -> str:
         by_place: dict[int, list[str]] = {}
-        for place, what, holds in claims:
+        for place, what, holds in suppositions:
             name = self._places.__getitem__ if name_of(what) == "same" else self._names.label
             by_place.setdefault(place, []).append(
                 _PROPERTIES[name_of(what)][holds].format(*map(name, numbers_in(what)))
@@ -162,7 +165,7 @@ class CaseArgument:
         return _CONDITIONS[arc.name][negated].format(*words)
 
 
-def _cuts_in(node: Forbidden | Split) -> Iterator[Refutation]:
+def _cuts_in(node: Forbidden | CaseSplit) -> Iterator[Refutation]:
     if isinstance(node, Forbidden):
         yield from node.cuts
     else:

@@ -1,6 +1,6 @@
 """States, labels, walks and problems in the user's own names."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from pyasp_bridge.explanation.witnesses.witness import Walk
 from pyasp_bridge.models.lts import LTS
@@ -9,6 +9,7 @@ from pyasp_bridge.regions.conditions import Disabled, Problem
 
 _LONGEST_WALK = 8
 _MOST_STATES = 5
+IF_BOUNDED = "in a bounded net"
 
 
 def name(text: str) -> str:
@@ -37,6 +38,10 @@ def kind_of_place(target: Target) -> str:
     return " ".join((*target.without_class.side_conditions, "place"))
 
 
+def for_bounded_nets(summary: str) -> str:
+    return f"{IF_BOUNDED}, {summary}"
+
+
 class Steps(list[str]):
     def add(self, sentence: str) -> int:
         """The number by which later steps refer to this one."""
@@ -45,8 +50,10 @@ class Steps(list[str]):
 
 
 class Names:
-    def __init__(self, lts: LTS) -> None:
-        self._lts = lts
+    """The `folded` edges hold in bounded nets only."""
+
+    def __init__(self, lts: LTS, folded: Container[int] = ()) -> None:
+        self._lts, self._folded = lts, folded
 
     def state(self, state: int) -> str:
         return name(self._lts.states[state])
@@ -68,6 +75,10 @@ class Names:
 
     def edge(self, edge: int) -> str:
         return self.walk([(edge, 1)])
+
+    def proviso(self, walk: Walk) -> str:
+        """What a statement has to end with that rests on where the walk ends."""
+        return f" {IF_BOUNDED}" * any(edge in self._folded for edge, _ in walk)
 
     def task(self, problem: Problem, ending: str = "") -> str:
         """What a place does to solve the problem; with the ending "s", in the third person."""

@@ -6,14 +6,12 @@ from pyasp_bridge.explanation.witnesses.cases import case_tree
 from pyasp_bridge.explanation.witnesses.forced_arcs import ForcedArcs
 from pyasp_bridge.explanation.witnesses.violations import unavoidable
 from pyasp_bridge.explanation.witnesses.witness import Part
-from pyasp_bridge.regions.conditions import (
-    Disabled,
-    Problem,
-)
+from pyasp_bridge.models.tuning.explaining import Explaining
+from pyasp_bridge.regions.conditions import Disabled, Problem
 from pyasp_bridge.solvers.terms import Term, arguments_of, name_of, numbers_in
 from pyasp_bridge.synthesis.question import Misfit, Question
 from pyasp_bridge.synthesis.weighted_choice import as_planned
-from pyasp_bridge.theory.derivation import Derivation, Step
+from pyasp_bridge.theory.derivation import Derivation, Rule, Step
 
 from .arc_reasons import ArcReasons
 from .case_argument import CaseArgument
@@ -21,8 +19,6 @@ from .class_words import demands_of, nets_of, with_violation
 from .phrases import Names, Steps, listed, misfit_summary, numbered
 from .rule_argument import contradictions
 
-# Every arc of every place is probed, so this is for witnesses of a size that a person would read.
-_MOST_PROBED = 200
 _MOST_LISTED = 6
 
 _STATEMENTS = {
@@ -36,63 +32,6 @@ _STATEMENTS = {
 }
 # The arguments of each kind of fact: capitals are places.
 _ROLES = {"favours": "Pab", "apart": "PQ", "lighter": "ab", "inside": "PQ"}
-# For each rule of clashes.lp a sentence, and for a contradiction a summary. {0[a]} is argument a of premise 0.
-_SENTENCES = {
-    "unlike": "{conclusion}, as {0[a]} takes from only one of them",
-    "both": "{0[a]} must take from {0[P]} and must not, so there is no such place",
-    "wide_block": "{0[a]}, {1[a]} and {3[a]} are linked by shared places. In {nets} linked transitions have the same "
-    "preset, unless there are just two of them, which makes an N. So {conclusion}",
-    "consumers": "{0[P]} has two consumers, {0[a]} and {1[a]}. But in {nets} a place has one consumer at most",
-    "producers": "{0[P]} has two producers, {0[a]} and {1[a]}. But in {nets} a place has one producer at most",
-    "unequal": "{0[a]} and {1[a]} share {0[P]}, yet {0[a]} takes more from {2[P]}. "
-    "But in {nets} transitions that share a place take the same from every place",
-    "equal": "{0[a]} and {1[a]} share {0[P]}, and in {nets} transitions that share a place take the same from every "
-    "place. So {conclusion}, as {0[a]} does",
-    "comparable": "{0[a]} and {1[a]} share {0[P]}, so in {nets} one's preset lies below the other's: "
-    "that one takes no more from any place. As {0[a]} takes more from {2[P]}, {conclusion}",
-    "incomparable": "{0[a]} and {1[a]} share {0[P]}, so in {nets} one of them takes at least as much "
-    "from every place as the other. But {0[a]} takes more from {2[P]}, and {1[a]} more from {3[P]}",
-    "fork": "the presets fork: {0[b]} and {1[b]} share every place of {0[a]}, so in {nets} one's preset lies below "
-    "the other's. But {0[b]} takes more from {2[P]}, and {1[b]} more from {3[P]}",
-    "nested": "{0[a]} takes from both {0[P]} and {1[P]}, so in {nets} their postsets are nested. "
-    "As {2[a]} takes from {0[P]} alone, {conclusion}",
-    "crossing": "{0[a]} takes from both {0[P]} and {1[P]}, so in {nets} their postsets are nested. "
-    "But {2[a]} takes from {0[P]} alone, and {4[a]} from {1[P]} alone",
-    "linked": "{1[a]} takes from both {0[P]} and {2[P]}, so in {nets} one of these has all consumers of the other, "
-    "and gives to both {0[a]} and {2[a]}. Of two such labels, one must take at least as much from every place as the "
-    "other. But {0[a]} takes more from {4[P]}, and {2[a]} more from {5[P]}",
-    "third_preset": "{0[a]}, {0[b]} and {1[b]} have three different presets with a place in common. "
-    "But in {nets} transitions that are linked by shared places have two presets at most",
-    "third_place": "{0[a]} and {0[b]} share a place but not their preset. That makes an asymmetric block, which in "
-    "{nets} has just two places. "
-    "But {0[b]} would need a third place, since it takes from {1[P]}, {2[P]} and {3[P]}",
-    "second_place": "{0[a]} takes from both {1[P]} and {2[P]}, and {0[b]} from these and more. "
-    "So {0[b]} would need a third place, but in {nets} transitions that share a place and differ in their presets "
-    "have just two places",
-    "two_guests": "{0[a]} and {1[a]} both lie below {0[b]}. In {nets} all lower labels of such a block have the "
-    "same preset. But {0[a]} takes from {2[P]} and {1[a]} does not",
-    "wider_than_n": "{0[a]} and {0[b]} share a place but not their preset. That makes an asymmetric block, and "
-    "{2[a]} joins it through {1[P]}. "
-    "But in {nets} such a block is an N, with just two transitions",
-    "shared_choice": "{0[a]} and {1[a]} both take from {0[P]} and from {2[P]}. "
-    "But in {nets} two places have one consumer in common at most",
-}
-_SUMMARIES = {
-    "consumers": "a place that {0[task]} would have two consumers, {0[a]} and {1[a]}",
-    "producers": "a place that {0[task]} would have two producers, {0[a]} and {1[a]}",
-    "unequal": "{0[a]} and {1[a]} must share a place, yet cannot have the same preset",
-    "incomparable": "{0[a]} and {1[a]} must share a place, yet neither's preset can lie below the other's",
-    "fork": "the presets fork: {0[a]}'s lies below those of both {0[b]} and {1[b]}, which are not comparable",
-    "linked": "{0[a]} and {2[a]} must share a place, yet neither's preset can lie below the other's",
-    "third_preset": "{0[a]}, {0[b]} and {1[b]} would form a block with three different presets",
-    "crossing": "two places of {0[a]} would cross: {2[a]} takes only from one, and {4[a]} only from the other",
-    "third_place": "{0[b]} would need a third place, but its asymmetric block with {0[a]} allows only two",
-    "second_place": "{0[b]} would need a third place, but its asymmetric block with {0[a]} allows only two",
-    "two_guests": "{0[a]} and {1[a]} both lie below {0[b]} in an asymmetric block, yet cannot have the same preset",
-    "wide_block": "{0[a]}, {1[a]} and {3[a]} lie in a block too wide for an N, yet cannot have the same preset",
-    "wider_than_n": "{0[a]}, {0[b]} and {2[a]} would form an asymmetric block that is wider than an N",
-    "shared_choice": "{0[a]} and {1[a]} would have to share two places",
-}
 
 
 class PlaceArgument:
@@ -109,7 +48,7 @@ class PlaceArgument:
         """Add the steps, and return the summary. The question is that of the part."""
         part, steps = self._part, self._steps
         self._opening = steps.add(self._needs())
-        is_short = len(part.problems) * len(part.lts.source) <= _MOST_PROBED
+        is_short = len(part.problems) * len(part.lts.source) <= part.run.tuned(Explaining).most_probed
         found = unavoidable(question, misfit.problems) if part.target.is_custom or not part.problems else None
         forced = ForcedArcs(part)
         if is_short and (derivation := forced.clash()):
@@ -134,7 +73,7 @@ class PlaceArgument:
         needs = (
             f"a place {place} that {self._names.task(p, 's')}" for place, p in zip(self._places, problems, strict=True)
         )
-        sentences = [f"The net needs {listed(needs, most=_MOST_LISTED)}."]
+        sentences = [f"{'A bounded' if self._part.folded else 'The'} net needs {listed(needs, most=_MOST_LISTED)}."]
         if any(isinstance(problem, Disabled) for problem in problems):
             there = "is empty in that state, the net being plain," if is_plain else "has too few for it in that state,"
             sentences.append(
@@ -154,17 +93,20 @@ class PlaceArgument:
         ):
             if step.conclusion not in self._numbers:
                 cited = [number for premise in step.premises for number in self._numbers[premise]]
-                self._numbers[step.conclusion] = self._told(step, cited, forced)
-        named = (self._filled(_SUMMARIES[step.rule], step) for step in reversed(trace) if step.rule in _SUMMARIES)
+                self._numbers[step.conclusion] = self._told(step, derivation.rules.get(step.rule), cited, forced)
+        summaries = (
+            (derivation.rules[step.rule].summary, step) for step in reversed(trace) if step.rule in derivation.rules
+        )
+        named = (self._filled(summary, step) for summary, step in summaries if summary)
         return next(named, None) or misfit_summary(self._part.lts, self._part.problems)
 
-    def _told(self, step: Step, cited: list[int], forced: ForcedArcs) -> list[int]:
+    def _told(self, step: Step, rule: Rule | None, cited: list[int], forced: ForcedArcs) -> list[int]:
         """The steps that state the conclusion. None is added for what needs no words."""
         by = f"By {numbered(cited)}, " if cited else ""
         if step.rule == "arcs":
             return cited
         if step.rule != "region":
-            return [self._steps.add(f"{by}{self._filled(_SENTENCES.get(step.rule, '{conclusion}'), step)}.")]
+            return [self._steps.add(f"{by}{self._filled(rule.sentence if rule else '{conclusion}', step)}.")]
         refutation = forced.grounds[step.conclusion][0]
         if refutation is None:
             return [self._opening]

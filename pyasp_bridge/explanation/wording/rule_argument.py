@@ -1,16 +1,20 @@
-"""A derivation by the rules, in words: each step with its rule, its source and the states that show it."""
+"""A derivation by the rules, in words: each step with its rule, its source and the states that show it.
+
+The words come from a rule's declaration, its scope and its premises, so a new rule needs nothing here.
+"""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from pyasp_bridge.explanation.witnesses.relation_examples import RelationExamples
+from pyasp_bridge.explanation.witnesses.witness import has_folded_edges
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Term, name_of, numbers_in
-from pyasp_bridge.theory.derivation import Derivation, Step
+from pyasp_bridge.theory.derivation import Derivation, Rule, Step, normal_form
 
-from .phrases import Names, Steps, listed, numbered
+from .phrases import IF_BOUNDED, Names, Steps, listed, numbered
 
 _STATEMENTS = {
     "conflict": "{0} and {1} are in conflict",
@@ -24,42 +28,56 @@ _STATEMENTS = {
     "dashed": "{0}'s preset lies properly below {1}'s or shares no place with it",
     "overlap": "{0} and {1} share a place",
     "self_loop": "{0} is a self-loop",
+    "implies": "{1} is enabled wherever {0} is",
+    "disables": "{0} can disable {1}",
+    "occurs": "{0} occurs",
 }
-# The arguments are the labels of the premises, in order.
+# For the premise no(Fact).
+_DENIALS = {
+    "self_loop": "{0} is no self-loop",
+    "implies": "{0} is enabled somewhere without {1}",
+    "disables": "{0} never disables {1}",
+    "occurs": "no edge has the label {0}",
+}
+# Contradictions that have a name, by the scope of the rule and its premises. Labels are numbered as they appear.
 _SUMMARIES = {
-    "case(1)": "{0} and {1} are in conflict, yet each is enabled somewhere without the other",
-    "choice_free": "{0} and {1} are in conflict, so they would have to share a place",
-    "equal_conflict": "{0} and {1} must share a place, yet {0} is enabled somewhere without {1}",
-    "pattern(1)": "{3} would need a third place: its preset lies properly above {1}'s, and that above {0}'s",
-    "pattern(3)": "{1} would need a third place: its preset lies above those of {0} and {2}, which share no place",
-    "pattern(5)": "the presets fork: {0}'s lies below those of both {1} and {3}, which share no place",
-    "theorem(2)": "the presets fork: {0}'s lies below those of both {1} and {3}, which cannot have the same preset",
-    "guests": "{1} would need a third place: its preset lies above those of {0} and {2}, which cannot be the same",
+    "comparable_presets": {
+        "independent(0,1) conflict(0,1)": "{0} and {1} are in conflict, yet each is enabled somewhere without the other"
+    },
+    "no_conflicts": {"overlap(0,1)": "{0} and {1} are in conflict, so they would have to share a place"},
+    "equal_conflicts": {"included(0,1)": "{0} and {1} must share a place, yet {0} is enabled somewhere without {1}"},
+    "blocks": {
+        "included(0,1) included(1,2)": "{2} would need a third place: "
+        "its preset lies properly above {1}'s, and that above {0}'s",
+        "included(0,1) included(2,1) disjoint(0,2)": "{1} would need a third place: "
+        "its preset lies above those of {0} and {2}, which share no place",
+        "included(0,1) included(2,1) no(implies(0,2))": "{1} would need a third place: "
+        "its preset lies above those of {0} and {2}, which cannot be the same",
+        "included(0,1) included(0,2) disjoint(1,2)": "the presets fork: "
+        "{0}'s lies below those of both {1} and {2}, which share no place",
+        "included(0,1) included(0,2) no(implies(1,2))": "the presets fork: "
+        "{0}'s lies below those of both {1} and {2}, which cannot have the same preset",
+    },
 }
-_COMPARABLE = (
-    "In this class, of two labels that share a place, one takes no more than the other from any place: its preset is "
-    "the smaller, or lies below the other's."
-)
-_BLOCKS = (
-    "In this class, if one preset lies properly below another, the lower one is a single place, and the upper one has "
-    "that place and one more."
-)
-_EQUIVALENT = "Labels are called equivalent if they are enabled in the same states."
-_DASHED = "A ⇢ edge leads from a self-loop to a label whose preset lies above its own or shares no place with it."
-# What the sentence of a rule takes for granted, by its family and by its id.
-_GRANTED = {
-    "case": (_COMPARABLE,),
-    "case(3)": (_EQUIVALENT, "Each may take and put back what the other needs beyond it, which changes no behaviour."),
-    "case(4)": (_EQUIVALENT,),
-    "case(6)": ("A label that is no self-loop changes the marking each time, so it cannot fire for ever.",),
-    "triangle": (_COMPARABLE,),
-    "lemma(2)": (_BLOCKS, _DASHED),
-    "pattern": (_BLOCKS,),
-    "pattern(2)": (_DASHED,),
-    "pattern(4)": (_DASHED,),
-    "theorem(2)": (_BLOCKS, "Labels with the same preset are enabled in the same states."),
-    "block": (_BLOCKS, _EQUIVALENT),
+# What a rule takes for granted by its scope.
+_PROMISES = {
+    "comparable_presets": "In this class, of two labels that share a place, one takes no more than the other from any "
+    "place: its preset is the smaller, or lies below the other's.",
+    "blocks": "In this class, if one preset lies properly below another, the lower one is a single place, and the "
+    "upper one has that place and one more.",
+    "nested_postsets": "In this class, of two places with a common consumer, one has all the consumers of the other.",
+    "equal_conflicts": "In this class two presets are equal or disjoint.",
+    "no_conflicts": "In this class no two transitions share a place.",
+    "plain": "No arc has a weight above 1.",
+    "pure": "No label both takes from and puts on one place.",
 }
+_GLOSSARY = {
+    "equivalent": "Labels are called equivalent if they are enabled in the same states.",
+    "⇢": "A ⇢ edge leads from a self-loop to a label whose preset lies above its own or shares no place with it.",
+}
+# What the LTS shows. Conflicts come first in an argument, as their states often show the other relations too.
+_OBSERVED = {"conflict": 0, "no_conflict": 0, "equivalent": 1, "stricter": 1, "independent": 1}
+_OF_PRESETS = ("equal", "included", "disjoint", "overlap")
 # Tracing every contradiction of a large alphabet would cost more than finding them.
 _MOST_TRACED = 200
 # These hold of the LTS as a whole, so no few states show them.
@@ -112,6 +130,12 @@ def _effort(trace: list[Step]) -> tuple[int, int]:
     return sum(kinds[kind] for kind in _GLOBAL), len(trace) + kinds["independent"]
 
 
+def _renumbered(term: Term, labels: list[int]) -> Term:
+    if isinstance(term, tuple):
+        return tuple(_renumbered(argument, labels) for argument in term)
+    return labels.index(term) if isinstance(term, int) else term
+
+
 class RuleArgument:
     """Adds its sentences to `steps`. `examples` has the examples that they cite."""
 
@@ -119,13 +143,11 @@ class RuleArgument:
         self._spec, self._derivation, self._trace, self._names = spec, derivation, trace, Names(spec.lts)
         self.steps, self.examples = steps, RelationExamples(spec)
         self.rules = tuple(dict.fromkeys(step.rule for step in trace))
-        self.labels = sorted(
-            {label for step in trace for label in numbers_in(step.conclusion) if 0 <= label < spec.label_count}
-        )
+        facts = (fact for step in trace for fact in (step.conclusion, *step.premises))
+        self.labels = sorted({label for fact in facts for label in numbers_in(fact) if 0 <= label < spec.label_count})
         self._numbers: dict[Term, int] = {}
         self._stated: set[str] = set()
-        # Conflicts first: their states often show the other relations too.
-        for step in sorted(trace, key=lambda step: (step.rule != "definition(5)", step.rule != "definition(4)")):
+        for step in sorted(trace, key=lambda step: _OBSERVED.get(name_of(step.conclusion), len(_OBSERVED))):
             self._numbers[step.conclusion] = steps.add(f"{self._sentence(step)} {self._citation(step.rule)}")
 
     def repeat_in(self, steps: Steps) -> None:
@@ -134,69 +156,87 @@ class RuleArgument:
     @property
     def summary(self) -> str:
         last = self._trace[-1]
-        if last.rule in _SUMMARIES and last.rule in self._derivation.rules:
-            labels = [self._names.label(label) for label in numbers_in(("", *last.premises))]
-            shape = "guests" if last.rule == "theorem(2)" and labels[0] != labels[2] else last.rule
-            return f"{_SUMMARIES[shape].format(*labels)} (rule {last.rule})"
+        rule, labels = self._derivation.rules.get(last.rule), [*dict.fromkeys(numbers_in(("", *last.premises)))]
+        pattern = " ".join(term_text(normal_form(_renumbered(premise, labels))) for premise in last.premises)
+        for scope in rule.scope if rule else ():
+            if template := _SUMMARIES.get(scope, {}).get(pattern):
+                return f"{template.format(*map(self._names.label, labels))} (rule {last.rule})"
         premises = [self._statement(premise) for premise in last.premises]
-        if last.rule == "definition(6)":
+        if len(labels) == len(premises) == 2 and all(name_of(premise) in _OF_PRESETS for premise in last.premises):
             return f"the rules conclude both that {' and that '.join(premises)} (rule {last.rule})"
-        if not last.premises:
-            return f"the rule {last.rule} leaves no net"
-        return f"{listed(premises)}, which the rule {last.rule} forbids"
+        return (
+            f"{listed(premises)}, which the rule {last.rule} forbids"
+            if premises
+            else f"the rule {last.rule} leaves no net"
+        )
 
     def _sentence(self, step: Step) -> str:
-        if step.rule in ("definition(4)", "definition(5)"):
+        if name_of(step.conclusion) in _OBSERVED and not step.premises:
             return f"{self._observation(step.conclusion)}."
         cited = [self._numbers[premise] for premise in step.premises if premise in self._numbers]
         grounds = [f"by {numbered(cited)}"] if cited else []
         grounds += [f"as {self._observation(premise)}" for premise in step.premises if premise not in self._numbers]
-        if step.rule == "theorem(2)":
-            grounds.append(f"as {self._not_equivalent(step)}")
-        rule = self._derivation.rules.get(step.rule)
         since = f", {listed(grounds)}," if grounds else ""
-        family = step.rule.partition("(")[0]
-        granted = [fact for key in dict.fromkeys((family, step.rule)) for fact in _GRANTED.get(key, ())]
-        opening = "".join(f"{fact} " for fact in granted if fact not in self._stated)
-        self._stated.update(granted)
-        return f"{opening}{rule.sentence if rule else ''} So{since} {self._statement(step.conclusion)}.".lstrip()
+        rule = self._derivation.rules.get(step.rule)
+        opening = [*self._granted(rule), rule.sentence] if rule else []
+        return " ".join(filter(None, (*opening, f"So{since} {self._statement(step.conclusion)}.")))
+
+    def _granted(self, rule: Rule) -> list[str]:
+        """What the rule's sentence takes for granted, and no step has said yet."""
+        promises = (_PROMISES.get(scope, "") for scope in rule.scope)
+        terms = (meaning for term, meaning in _GLOSSARY.items() if term in rule.sentence.lower())
+        fresh = [fact for fact in (*promises, *terms, rule.note) if fact not in self._stated and fact != rule.sentence]
+        self._stated.update(fresh, [rule.sentence])
+        return fresh
 
     def _observation(self, fact: Term) -> str:
-        names, examples = self._names, self.examples
+        """The statement, with the states that show it. A user's premise may be false, and then has none."""
+        statement, enabling = self._statement(fact), self._spec.enabling
+        if not all(0 <= label < self._spec.label_count for label in numbers_in(fact)):
+            return statement
         match fact:
-            case ("conflict", int(a), int(b)):
-                edge, other = examples.conflict(a, b)
-                before = names.state(int(self._spec.lts.source[edge]))
-                shown = f"state {before} enables both, and {names.edge(edge)} disables {names.label(other)}"
-                return f"{self._statement(fact)}: {shown}"
-            case ("independent", int(a), int(b)):
-                return f"{self._statement(fact)}: {self._alone(a, b)}, and {self._alone(b, a)}"
-            case ("stricter", int(a), int(b)):
-                return f"{self._statement(fact)}, and {self._alone(b, a)}"
-            case ("self_loop", int(a)) if self._spec.enabling.self_loop[a]:
-                return f"{self._statement(fact)} ({names.edge(examples.self_loop(a))})"
-        return self._statement(fact)
+            case ("conflict", int(a), int(b)) if enabling.disables[a, b] or enabling.disables[b, a]:
+                return f"{statement}: {self._disabling((a, b), (b, a))}"
+            case ("disables", int(a), int(b)) if enabling.disables[a, b]:
+                return f"{statement} ({self._disabling((a, b))})"
+            case ("independent", int(a), int(b)) if self._occurs_without(a, b) and self._occurs_without(b, a):
+                return f"{statement}: {self._alone(a, b)}, and {self._alone(b, a)}"
+            case ("stricter", int(a), int(b)) if self._occurs_without(b, a):
+                return f"{statement}, and {self._alone(b, a)}"
+            case ("no", ("implies", int(a), int(b))) if a != b:
+                return self._alone(a, b) if self._occurs_without(a, b) else self._statement(("no", ("occurs", a)))
+            case ("self_loop", int(a)) if enabling.self_loop[a]:
+                proviso = f" {IF_BOUNDED}" * has_folded_edges(self._spec)
+                return f"{statement}{proviso} ({self._names.edge(self.examples.edge_of(a, looping=True))})"
+            case ("occurs", int(a)) if enabling.occurs[a]:
+                return f"{statement} ({self._names.edge(self.examples.edge_of(a, looping=False))})"
+        return statement
+
+    def _disabling(self, *pairs: tuple[int, int]) -> str:
+        names, (edge, other) = self._names, self.examples.conflict(*pairs)
+        before = names.state(int(self._spec.lts.source[edge]))
+        return f"state {before} enables both, and {names.edge(edge)} disables {names.label(other)}"
+
+    def _occurs_without(self, a: int, b: int) -> bool:
+        return a != b and self._spec.enabling.occurs[a] and not self._spec.enabling.implies[a, b]
 
     def _alone(self, enabled: int, disabled: int) -> str:
         names, state = self._names, self.examples.alone(enabled, disabled)
         return f"state {names.state(state)} enables {names.label(enabled)} but not {names.label(disabled)}"
 
-    def _not_equivalent(self, step: Step) -> str:
-        """Theorem 2 is about the two labels that its two inclusions do not have in common."""
-        a, b = (label for label, count in Counter(numbers_in(("", *step.premises))).items() if count == 1)
-        return self._alone(b, a) if self._spec.enabling.implies[a, b] else self._alone(a, b)
-
-    def _statement(self, fact: Term) -> str:
-        if fact == "contradiction":
-            return "no net of the class exists"
-        if not isinstance(fact, tuple):
-            return term_text(fact)
-        known = range(self._spec.label_count)
-        arguments = [self._names.label(a) if isinstance(a, int) and a in known else term_text(a) for a in fact[1:]]
-        template = _STATEMENTS.get(name_of(fact), "")
-        if template and len(arguments) == 1 + ("{1}" in template):
-            return template.format(*arguments)
-        return f"{fact[0]}({', '.join(arguments)})"
+    def _statement(self, fact: Term, templates: Mapping[str, str] = _STATEMENTS) -> str:
+        match fact:
+            case "contradiction":
+                return f"no {'bounded ' * has_folded_edges(self._spec)}net of the class exists"
+            case ("no", (str(name), *_) as denied) if name in _DENIALS:
+                return self._statement(denied, _DENIALS)
+            case (name, *terms):
+                known = range(self._spec.label_count)
+                words = [self._names.label(t) if isinstance(t, int) and t in known else term_text(t) for t in terms]
+                template = templates.get(name_of(fact), "")
+                fits = template and len(words) == 1 + ("{1}" in template)
+                return template.format(*words) if fits else f"{name}({', '.join(words)})"
+        return term_text(fact)
 
     def _citation(self, rule: str) -> str:
         source = self._derivation.rules[rule].source if rule in self._derivation.rules else ""

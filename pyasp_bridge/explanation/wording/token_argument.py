@@ -32,13 +32,13 @@ def argue_by_tokens(part: Part, failure: Unsolvable, steps: Steps) -> tuple[str,
 
 
 def _one_way(part: Part, facts: TokenFacts, problem: Problem, needs: Target, proof: Proof | None, steps: Steps) -> None:
-    names, first = Names(part.lts), steps.add(_supposition(part, problem, needs))
+    names, first = Names(part.lts, part.folded), steps.add(_supposition(part, problem, needs))
     if proof is None:
-        steps.add(f"A search through all whole numbers finds no such {kind_of_place(needs)} for the witness's edges.")
+        steps.add(f"A search through all whole numbers finds no such {_place(part, needs)} for the witness's edges.")
     elif len(proof.facts) == 1 and proof.facts[0].walk and not proof.cases:
         is_essp = isinstance(problem, Disabled)
         opening = f"{names.label(problem.arguments[1])} fires at the other end of" if is_essp else "Take"
-        walk = names.walk(proof.facts[0].walk)
+        walk = names.walk(proof.facts[0].walk) + names.proviso(proof.facts[0].walk)
         steps.add(f"{opening} the walk {walk}, which uses each label as often forwards as backwards.")
         steps.add("So the changes cancel, and the place holds the same number of tokens at both ends: a contradiction.")
     else:
@@ -53,7 +53,11 @@ def _supposition(part: Part, problem: Problem, needs: Target) -> str:
         consequence = f". Then it holds more tokens wherever {names.label(other)} fires than in {names.state(state)}"
     else:
         consequence = f", say with more tokens in {names.state(state)}"
-    return f"Suppose that a {kind_of_place(needs)} {names.task(problem, 's')}{consequence}."
+    return f"Suppose that a {_place(part, needs)} {names.task(problem, 's')}{consequence}."
+
+
+def _place(part: Part, needs: Target) -> str:
+    return kind_of_place(needs) + " of a bounded net" * bool(part.folded)
 
 
 def _add_up(facts: TokenFacts, proof: Proof, steps: Steps) -> None:

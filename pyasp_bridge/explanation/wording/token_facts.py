@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from pyasp_bridge.explanation.witnesses.witness import Part, Walk, backwards, cycle_of, walk_between
 from pyasp_bridge.graphs.vectors import difference
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.regions.conditions import (
     Ample,
     AtMost,
@@ -24,12 +25,11 @@ from pyasp_bridge.regions.conditions import (
 )
 from pyasp_bridge.solvers.rows import Row
 
-from .phrases import Names, listed
+from .phrases import IF_BOUNDED, Names, listed
 
 Terms = Mapping[int, int]
 
-# Side conditions add a row for each state, and the exact solver is meant for few.
-_MOST_STATES = 120
+_WHY_BOUNDED = "In a bounded net, what can be repeated for ever leaves the marking as it is."
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +45,9 @@ class Fact:
 class TokenFacts:
     def __init__(self, part: Part, evidence: Collection[Condition] = ()) -> None:
         """A fact has a walk, so in a large part only the edges that the `evidence` needs to fire give one."""
-        self.is_large, self._evidence = part.spec.state_count > _MOST_STATES, evidence
-        self._spec, self._names = part.spec, Names(part.lts)
+        self.is_large = part.spec.state_count > part.run.tuned(Explaining).most_counted_states
+        self._evidence = evidence
+        self._spec, self._names = part.spec, Names(part.lts, part.folded)
         self._roots = (part.spec.forest.entry < 0).nonzero()[0].tolist()
         self._first_taken = part.spec.label_count + len(self._roots)
 
@@ -59,7 +60,7 @@ class TokenFacts:
                 reason = f"{self._names.walk(walk)} is a cycle"
             else:
                 reason = self._two_paths(walk) or f"{self._names.walk(walk)} ends where it starts"
-            yield Fact(reason, Row(vector, exactly=True), walk)
+            yield Fact(reason + self._names.proviso(walk), Row(vector, exactly=True), walk)
 
     def solving(self, problem: Problem) -> Iterator[Fact]:
         """Of two states that differ, the first has more."""
@@ -82,7 +83,7 @@ class TokenFacts:
     def fuller_after(self, label: int, empty: int) -> Iterator[Fact]:
         """If the label puts a token on the place."""
         for edge in self._spec.edges_of(label).tolist() if not self.is_large else ():
-            reason = f"{self._names.edge(edge)} puts a token on it, and it is empty in {self._names.state(empty)}"
+            reason = f"{self._path([(edge, 1)])} puts a token on it, and it is empty in {self._names.state(empty)}"
             yield self._compared(reason, empty, int(self._spec.lts.target[edge]), 1)
 
     def plain(self, problem: Problem) -> Iterator[Fact]:
@@ -147,14 +148,15 @@ class TokenFacts:
                 yield Fact(reason, Row(self._tokens(problem.state), exactly=True))
 
     def notation(self, text: str) -> str:
-        """A sentence that explains the symbols in the text."""
+        """Sentences that explain the symbols in the text, and its proviso."""
         meanings = {
             "Δ(": "Δ(x) be what firing x adds to it",
             "B(": "B(x) be what x takes from it",
             "M(": "M(s) be its count of tokens in state s",
         }
         used = [meaning for symbol, meaning in meanings.items() if symbol in text]
-        return f"Let {listed(used)}." if used else ""
+        sentences = [f"Let {listed(used)}."] * bool(used) + [_WHY_BOUNDED] * (IF_BOUNDED in text)
+        return " ".join(sentences)
 
     def _empty(self, problem: Disabled) -> str:
         state, label = self._names.state(problem.state), self._names.label(problem.label)
@@ -210,7 +212,8 @@ class TokenFacts:
         return f" and {self._path(walk)}" if walk else ""
 
     def _path(self, walk: Walk) -> str:
-        return self._names.walk(walk if sum(direction for _, direction in walk) >= 0 else backwards(walk))
+        is_mostly_forwards = sum(direction for _, direction in walk) >= 0
+        return self._names.walk(walk if is_mostly_forwards else backwards(walk)) + self._names.proviso(walk)
 
     def _two_paths(self, cycle: Walk) -> str | None:
         """A closed walk that turns just twice is two paths with the same ends."""

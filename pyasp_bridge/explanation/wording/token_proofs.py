@@ -7,8 +7,9 @@ from itertools import count as counting
 
 from pyasp_bridge.explanation.witnesses.witness import Part
 from pyasp_bridge.graphs.vectors import difference
-from pyasp_bridge.models.deadline import Deadline
-from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.target import WIDEST_CLASS, Target
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.regions.conditions import Condition, Problem
 from pyasp_bridge.solvers.branching import NoIntegers, Side, branch_and_bound, sides_around
 from pyasp_bridge.solvers.rows import Farkas, Point, Row
@@ -17,8 +18,7 @@ from pyasp_bridge.solvers.simplex import solve_exactly
 from .phrases import listed
 from .token_facts import Fact, TokenFacts, positive
 
-_MOST_BRANCHES = 200
-_MOST_CASES = 8
+_MOST_LISTED = 8
 
 
 @dataclass(frozen=True)
@@ -63,14 +63,14 @@ def side_conditions_and_proof(
             known += facts.starting_with(needs.marking_multiple, problems, needs.plain)
         known += facts.within(needs.bound) if needs.bound or needs.pure or weighed else ()
         known += facts.with_weights([*problems, *arcs], needs) if weighed else ()
-        if proof := disproof(known, part.deadline, whole=needs.plain or needs.bound is not None):
+        if proof := _disproof(known, part.run, whole=needs.plain or needs.bound is not None):
             return needs, proof
     return choices[-1], None
 
 
 def _side_conditions(target: Target) -> Iterator[Target]:
     subsets = (
-        Target("general", plain, pure, bound, multiple)
+        Target(WIDEST_CLASS, plain, pure, bound, multiple)
         for multiple in dict.fromkeys((1, target.marking_multiple))
         for bound in dict.fromkeys((None, target.bound))
         for pure in dict.fromkeys((False, target.pure))
@@ -99,7 +99,7 @@ class Sum:
             yield f"Add up {added}: {self._total(self._rows, self._factors)}, which is false."
             return
         yield "Fractions can meet all that, but the unknowns are whole numbers."
-        if len(self._cases) > _MOST_CASES:
+        if len(self._cases) > _MOST_LISTED:
             yield f"A search through {len(self._cases)} ranges of them finds a contradiction in each."
             return
         for case in self._cases:
@@ -138,15 +138,15 @@ class _TooManyBranchesError(Exception):
     pass
 
 
-def disproof(facts: Sequence[Fact], deadline: Deadline, *, whole: bool) -> Proof | None:
+def _disproof(facts: Sequence[Fact], run: Run, *, whole: bool) -> Proof | None:
     """With `whole`, a short search goes on where fractions meet the facts. None proves nothing."""
     branches = counting()
     leaves: list[tuple[dict[int | Side, Row], dict[int | Side, int]]] = []
 
     def relax(splits: Mapping[int | Side, Row]) -> Point | Farkas[int | Side]:
-        if next(branches) > _MOST_BRANCHES:
+        if next(branches) > run.tuned(Explaining).most_branches:
             raise _TooManyBranchesError
-        outcome = _solve_signed({**{index: fact.row for index, fact in enumerate(facts)}, **splits}, deadline)
+        outcome = _solve_signed({**{index: fact.row for index, fact in enumerate(facts)}, **splits}, run)
         if isinstance(outcome, Farkas):
             leaves.append((dict(splits), outcome.multipliers))
         return outcome
@@ -175,13 +175,13 @@ def _fractional(point: Point) -> int:
     return next(column for column, value in point.values.items() if value % point.scale)
 
 
-def _solve_signed(rows: Mapping[int | Side, Row], deadline: Deadline) -> Point | Farkas[int | Side]:
+def _solve_signed(rows: Mapping[int | Side, Row], run: Run) -> Point | Farkas[int | Side]:
     """The solver's unknowns are not negative, so each of ours is the difference of two."""
     halved = {
         key: row._replace(terms={2 * c + odd: -n if odd else n for c, n in row.terms.items() for odd in (0, 1)})
         for key, row in rows.items()
     }
-    outcome = solve_exactly(halved, {}, deadline)
+    outcome = solve_exactly(halved, {}, run)
     if isinstance(outcome, Farkas):
         return outcome
     halves = outcome.values
