@@ -15,6 +15,8 @@ class PartSizes(NamedTuple):
     """Not measured."""
     tested_slots: int = 2000
     """Of the tables in a part that is tested for a net. Not measured."""
+    batch: int = 8192
+    """Instances in which an obstruction is counted at once. Larger batches are slower to build. Not measured."""
 
 
 class Draws(NamedTuple):

@@ -19,7 +19,7 @@ def words(
     """Shortest first, from length 1."""
     if solvable_only:
         return _solvable_words(length, letters, spread, sizes)
-    return (_spelling(word) for size in range(1, length + 1) for word in _completions((), size, letters))
+    return (spelling(word) for size in range(1, length + 1) for word in _completions((), size, letters))
 
 
 def cyclic_words(length: int, letters: int, spread: Spread = map, sizes: PartSizes = PART_SIZES) -> Iterator[Instance]:
@@ -37,36 +37,44 @@ def random_word(random: Random, length: int, letters: int, cyclic: bool, effects
     """With `effects`, a word grows only by letters that keep it solvable. A cycle may still fail to close."""
     word: Word = ()
     while len(word) < length:
-        longer = [_normal((*word, letter)) for letter in random.sample(range(letters), letters)]
-        chosen = next((other for other in longer if not effects or effects.solvable(_spelling(other))), None)
+        longer = [normal((*word, letter)) for letter in random.sample(range(letters), letters)]
+        chosen = next((other for other in longer if not effects or effects.solvable(spelling(other))), None)
         if chosen is None:
             break
         word = chosen
-    return _spelling(min(_rotations(word)) if cyclic else word, cyclic)
+    return spelling(min(_rotations(word)) if cyclic else word, cyclic)
 
 
 def spelt(instance: Instance) -> str:
     """The word that an instance of this module stands for."""
-    names = [label_name(label) for _, label, _ in instance.edges()]
+    names = [*map(label_name, word_of(instance))]
     return ("" if all(len(name) == 1 for name in names) else ",").join(names)
+
+
+def word_of(instance: Instance) -> Word:
+    return tuple(label for _, label, _ in instance.edges())
+
+
+def extensions(shorter: list[Word], letters: int) -> Iterator[Word]:
+    """The words that are among these both without their first letter and without their last."""
+    known = set(shorter)
+    longer = (word for prefix in shorter for word in _completions(prefix, len(prefix) + 1, letters))
+    return (word for word in longer if normal(word[1:]) in known)
 
 
 def _solvable_words(length: int, letters: int, spread: Spread, sizes: PartSizes) -> Iterator[Instance]:
     """A factor of a solvable word is solvable: start the net later, and stop it by a counter that all letters use."""
-    shorter: dict[Word, None] = {(): None}
-    for size in range(1, length + 1):
-        longer = (word for prefix in shorter for word in _completions(prefix, size, letters))
-        candidates = (_spelling(word) for word in longer if _normal(word[1:]) in shorter)
-        found: dict[Word, None] = {}
+    shorter: list[Word] = [()]
+    for _ in range(length):
+        candidates, shorter = map(spelling, extensions(shorter, letters)), []
         for instance in filter(None, solvable_or_none(candidates, spread, sizes)):
-            found[tuple(label for _, label, _ in instance.edges())] = None
+            shorter.append(word_of(instance))
             yield instance
-        shorter = found
 
 
 def _least_rotations(part: tuple[Word, int, int]) -> list[Instance]:
     least = (word for word in _completions(*part) if all(word <= rotated for rotated in _rotations(word)))
-    return [_spelling(word, cyclic=True) for word in least]
+    return [spelling(word, cyclic=True) for word in least]
 
 
 def _completions(prefix: Word, length: int, letters: int) -> Iterator[Word]:
@@ -80,16 +88,16 @@ def _completions(prefix: Word, length: int, letters: int) -> Iterator[Word]:
             stack += [(*word, letter) for letter in reversed(range(min(letters, max(word, default=-1) + 2)))]
 
 
-def _normal(word: Iterable[int]) -> Word:
+def normal(word: Iterable[int]) -> Word:
     names: dict[int, int] = {}
     return tuple(names.setdefault(letter, len(names)) for letter in word)
 
 
 def _rotations(word: Word) -> Iterator[Word]:
-    return (_normal(word[start:] + word[:start]) for start in range(len(word)))
+    return (normal(word[start:] + word[:start]) for start in range(len(word)))
 
 
-def _spelling(word: Word, cyclic: bool = False) -> Instance:
+def spelling(word: Word, cyclic: bool = False) -> Instance:
     labels, states = max(word) + 1, len(word) + (not cyclic)
     table = [NO_EDGE] * (states * labels)
     for state, letter in enumerate(word):

@@ -1,0 +1,1 @@
+"""The smallest reasons why instances have no net: minimal witnesses, and minimal unsolvable words."""
