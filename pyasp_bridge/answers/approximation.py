@@ -32,9 +32,7 @@ def check_least_exists(target: Target, theory: Theory) -> None:
         )
 
 
-def approximate_answer(
-    lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions, _stats: object = None
-) -> Result:
+def approximate_answer(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     """Raises UndecidedError at a limit."""
     check_least_exists(target, theory)
     result = unsplit_answer(lts, target, theory, run, options)

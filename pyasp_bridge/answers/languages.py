@@ -19,9 +19,7 @@ WORD_NAMES = "a state is named by a shortest word that leads to it, and [] is th
 ONLY_BOUNDED = "only bounded nets are considered"
 
 
-def answer_in_words(
-    lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions, _stats: object = None
-) -> Result:
+def answer_in_words(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     # What is said of all nets, or of all problems, needs the whole unfolding.
     whole = options.fewest_places or options.solutions > 1 or options.all_problems or bool(theory.rule_files)
     # Unfolding on demand goes by the witnesses of failures, so it suits neither the best witness nor none.
