@@ -89,7 +89,8 @@ def fewest_places_for(spec, target):
     """The same for a specification that some net meets."""
     formula = _Formula(spec, target)
     for places in count():
-        if formula.holds_with(*(formula.solved(problem, range(places)) for problem in formula.problems)):
+        solved = (formula.solved(problem, range(places)) for problem in formula.problems)
+        if formula.holds_with(*solved, *formula.demands()):
             return places
         formula.add_place()
 
@@ -104,8 +105,9 @@ def is_reachable(lts):
 def _search(spec, target):
     formula = _Formula(spec, target)
     if "sm" in formula.classes:
-        places = [formula.add_place() for _ in range(2 * len(formula.labels))]
-        formula.add(*(_any(f"(> {weight}_{p} 0)" for p in places) for weight in formula.weights))
+        for _ in range(2 * len(formula.labels)):
+            formula.add_place()
+        formula.add(*formula.demands())
     # A witness has few problems, and one call for all of them is quickest.
     pending = formula.problems if len(formula.problems) <= 4 else formula.problems[:1]
     while True:
@@ -180,6 +182,11 @@ class _Formula:
         self.text.append(f"(declare-const {switch} Bool)")
         self.add(f"(=> {switch} {_all(terms)})")
         return self.holds(z3.Bool(switch))
+
+    def demands(self):
+        """Each transition of a state machine has an input place and an output place."""
+        weights = self.weights if "sm" in self.classes else ()
+        return [_any(f"(> {weight}_{p} 0)" for p in range(self.places)) for weight in weights]
 
     def solved(self, problem, places):
         relation, left, right = problem
