@@ -15,5 +15,9 @@ def add_up_to(parser: argparse.ArgumentParser, choices: Sequence[str] = EQUIVALE
         help=f"one of {', '.join(choices)} (default: isomorphism, or language for traces, --regex and several --word)",
     )
     group.add_argument(
-        "--hide", action="append", default=[], metavar="LABEL", help="make a label silent; needs --up-to language"
+        "--hide",
+        action="append",
+        default=[],
+        metavar="LABEL",
+        help="make a label, or all edges of a signal, silent; needs --up-to language",
     )

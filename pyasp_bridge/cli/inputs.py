@@ -130,17 +130,24 @@ def context_of(source: str, options: argparse.Namespace, deadline: Deadline = NE
 
 def load(source: str, options: argparse.Namespace, deadline: Deadline = NEVER) -> LTS | Net:
     context = context_of(source, options, deadline)
-    if isinstance(source, Language):
-        from pyasp_bridge.formats.languages import regex, words
-
-        build = regex.lts_of_regexes if source.kind == "regex" else words.lts_of_words
-        with reading.naming(context.name):
-            return reading.finished(build(source.texts, context), options.prune_unreachable, context)
     if isinstance(source, Word):
-        return reading.finished(LTS.from_word(source), options.prune_unreachable, context)
+        with reading.naming(context.name):
+            return reading.finished(_lts_of_text(source, context), options.prune_unreachable, context)
     return reading.read(
         source, context, format=options.format, encoding=options.encoding, prune_unreachable=options.prune_unreachable
     )
+
+
+def _lts_of_text(source: Word, context: Context) -> LTS:
+    from pyasp_bridge.formats.languages import words
+
+    if not isinstance(source, Language):
+        return LTS.from_word(words.spelt([source], context)[0])
+    if source.kind == "words":
+        return words.lts_of_words(source.texts, context)
+    from pyasp_bridge.formats.languages.regex import lts_of_regexes
+
+    return lts_of_regexes(source.texts, context)
 
 
 def load_lts(source: str, options: argparse.Namespace, deadline: Deadline = NEVER) -> LTS:

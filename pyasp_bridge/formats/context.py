@@ -9,7 +9,6 @@ from pyasp_bridge.models.errors import FormatWarning as FormatWarning
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 
-SILENT_LABEL = r"i|τ|(?i:tau)(?:[\W_].*)?"
 _MOST_LISTED = 20
 
 
@@ -24,19 +23,10 @@ class Context:
     """The state that the user named as initial. A reader then need not find one; `parse` applies it."""
     uses_locations: bool = False
     hidden: frozenset[str] = frozenset()
-    """The labels that the user made silent. Like `uses_locations`, this only spares a warning."""
+    """What the user asked to hide. Like `uses_locations`, this only spares a warning."""
 
     def warn(self, remark: str, line: int | None = None) -> None:
         warn(str(InputError(remark, self.name, line)))
-
-    def warn_of_silent_labels(self, labels: Iterable[str]) -> None:
-        names = [shown(label) for label in dict.fromkeys(labels) if label not in self.hidden]
-        remedy = "--hide LABEL with --up-to language makes a label silent"
-        if len(names) == 1:
-            self.warn(f"{names[0]} is read as an ordinary label, not as a silent step; {remedy}")
-        elif names:
-            listed = ", ".join(names[:_MOST_LISTED]) + (", ..." if names[_MOST_LISTED:] else "")
-            self.warn(f"each of {listed} is read as an ordinary label, not as a silent step; {remedy}")
 
     def number(self, text: str, meaning: str, line: int | None = None) -> int:
         if not (text.isascii() and text.isdigit()):
@@ -56,6 +46,11 @@ def shown(text: str | bytes) -> str:
     """A piece of the input, short and free of control characters."""
     start = text[:60].decode(errors="replace") if isinstance(text, bytes) else text[:60]
     return repr(start + "..." if len(text) > 60 else start)
+
+
+def listed(names: Iterable[str]) -> str:
+    names = list(names)
+    return ", ".join(map(shown, names[:_MOST_LISTED])) + (", ..." if names[_MOST_LISTED:] else "")
 
 
 def counted(count: int, noun: str) -> str:

@@ -31,7 +31,7 @@ _WEAK_OPENINGS = {
     "lola": rb"(?:\s++|\{.*\}|\{[^}]*+\}|/\*(?s:.*?)\*/)*+"
     rb"(?:PLACE|SORT|FUNCTION|CONSTANT)(?:\s++[^\s,]|[;{])(?=(?s:.*?)\bMARKING\b)",
     "tina": _TINA_NET + rb"\Z|(?:" + _TINA_NET + rb")?" + _TINA_NODE,
-    "fsm": rb"(?:[^\s(]++[ \t]*+\([0-9]++\).*+\s++)*+---\s[^\"-]*+---",
+    "fsm": rb"(?:[^\s(]++[ \t]*+\([0-9]++\).*+\s++)*+---\s(?:[^\"-]++|-[0-9])*+---",
 }
 _READ_ONLY_SUFFIXES = {".fsm": "fsm"}
 
@@ -55,7 +55,7 @@ def locate(data: bytes, forced: str | None, context: Context) -> tuple[str, byte
     if suggested not in ("csv", "tsv"):
         from .unread import refuse_unread_text
 
-        refuse_unread_text(data)
+        refuse_unread_text(data, suffix)
         weak = {name: opening for name, opening in _WEAK_OPENINGS.items() if forced in (None, name)}
         if found := _begun(data, weak, _MOST_TITLE_LINES, context):
             return found
@@ -99,6 +99,11 @@ def _without_opening(lines: list[bytes], data: bytes, suggested: str | None, con
     """An edge list has no keyword. For other text, the reader that the suffix suggests can best say what is wrong."""
     if any(re.fullmatch(rb"\(\s*\d+\s*[,;].*[,;]\s*\d+\s*\)\s*", line) for line in lines[:2]):
         return "aut"
+    if suggested in (None, "table") and lines and re.match(rb"[<(\[{]|\xe2", lines[0]):
+        from .languages.traces import announced_as_traces, has_brackets
+
+        if has_brackets(data):
+            return announced_as_traces(context)
     if lines and re.match(rb"<[\w:]+(?:[\s/][^>]*)?>(?![,;\t])", lines[0]):
         return "pnml"
     if lines and re.match(rb"[\d,]+ places?, [\d,]+ transitions?$|(?:un)?solvable as ", lines[0]):
@@ -109,6 +114,9 @@ def _without_opening(lines: list[bytes], data: bytes, suggested: str | None, con
         return format_of_text(data, context)
     if suggested in _WEAK_OPENINGS:
         return suggested
+    from .unread import refuse_unread_suffix
+
+    refuse_unread_suffix(suffix_of(context.name or ""))
     has_columns = any(line.count(mark) >= 2 for line in lines for mark in b",;\t|")
     if suggested in ("csv", "tsv") or has_columns or any(re.match(rb'(?i)"?(?:source|from)"?[,;\t]', x) for x in lines):
         return "csv"

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from pyasp_bridge.models.errors import InputError
@@ -41,7 +41,12 @@ def special_arc(kind: str, line: int | None) -> InputError:
 
 
 def assemble(
-    labels: Mapping[str, str], drafts: list[PlaceDraft], context: Context, *, capacity_bounds_markings: bool = False
+    labels: Mapping[str, str],
+    drafts: list[PlaceDraft],
+    context: Context,
+    *,
+    capacity_bounds_markings: bool = False,
+    final_markings: list[Counter[str]] | None = None,
 ) -> Net:
     """The net whose transitions are the keys of `labels`. A capacity becomes a complementary place.
 
@@ -73,8 +78,25 @@ def assemble(
         names.add(name)
         takes, puts = Counter(draft.consume), Counter(draft.produce)
         places.append(Place(name, draft.capacity - draft.tokens, dict(puts - takes), dict(takes - puts)))
+        for marking in final_markings or ():
+            marking[name] = draft.capacity - marking[draft.name]
         context.warn(f"{has}, which the added place {shown(name)} enforces", draft.line)
-    return Net(tuple(labels), tuple(places), {name: label for name, label in labels.items() if label != name})
+    finals = None if final_markings is None else tuple(dict(+marking) for marking in final_markings)
+    shared = {name: label for name, label in labels.items() if label != name}
+    return Net(tuple(labels), tuple(places), shared, final_markings=finals)
+
+
+def final_marking(
+    tokens: Iterable[tuple[str, int]], places: Mapping[str, PlaceDraft], context: Context
+) -> Counter[str]:
+    """From the ids of the places to their names. It has no bearing on behaviour, so a fault in it refuses no net."""
+    marking: Counter[str] = Counter()
+    for key, count in tokens:
+        if key in places:
+            marking[places[key].name] += count
+        else:
+            context.warn(f"left {shown(key)} out of a final marking: it is no place")
+    return marking
 
 
 Arcs = dict[str, list[tuple[int, int]]]

@@ -31,7 +31,7 @@ def reachable_part(lts: LTS, context: Context) -> LTS:
         locations={label: lts.locations[label] for label in labels if label in lts.locations},
         signals=lts.signals,
     )
-    part.is_language = lts.is_language
+    part.is_language, part.silent = lts.is_language, lts.silent.intersection(labels)
     return part
 
 

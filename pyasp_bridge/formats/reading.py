@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from importlib import import_module
@@ -11,13 +11,14 @@ import numpy as np
 
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError, UndecidedError
+from pyasp_bridge.models.hiding import ALL_SILENT, labels_called, silent_labels, with_silent_apart
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 
 from . import source
 from .catalogue import READERS, Path, format_named
-from .context import SILENT_LABEL, Context, shown
+from .context import Context, listed, shown
 from .detection import locate
 
 _WITH_PROBABILITY = (
@@ -51,9 +52,10 @@ def parse(
     prune_unreachable: bool = False,
     limits: Limits = DEFAULT_LIMITS,
     deadline: Deadline = NEVER,
+    hidden: Collection[str] = (),
 ) -> LTS | Net:
     """Like `read`, for the content of a file. `name` appears in messages."""
-    context = Context(name, limits, deadline, initial)
+    context = Context(name, limits, deadline, initial, hidden=frozenset(hidden))
     with naming(name):
         return _model(source.plain_text(data, encoding, context), format, prune_unreachable, context)
 
@@ -63,13 +65,21 @@ def as_lts(model: LTS | Net, context: Context, report: Callable[[int], None] | N
         return model
     from pyasp_bridge.graphs.reachability import explore
 
+    apart = with_silent_apart(model)
     with naming(context.name):
         try:
-            lts = explore(model, context.limits, context.deadline, report)
+            lts = explore(apart, context.limits, context.deadline, report)
         except UndecidedError as error:
             raise UndecidedError(f"{context.name}: {error}" if context.name else str(error)) from None
-    lts.signals = dict(model.signals)
-    return lts
+    lts.signals, lts.silent = dict(model.signals), frozenset(map(apart.label_of, model.silent))
+    if apart is model:
+        return lts
+    original = {apart.label_of(name): model.label_of(name) for name in model.transitions}
+    numbers = {label: number for number, label in enumerate(model.alphabet)}
+    label = np.array([numbers[original[label]] for label in lts.labels])[lts.label]
+    merged = LTS(lts.states, numbers, lts.source, label, lts.target, signals=lts.signals)
+    merged.silent, merged.with_silent_apart = lts.silent.intersection(numbers), lts
+    return merged
 
 
 def as_net(model: LTS | Net, name: str | None) -> Net:
@@ -104,7 +114,7 @@ def finished(model: LTS | Net, prune_unreachable: bool, context: Context) -> LTS
     if isinstance(model, Net):
         if context.initial is not None:
             raise InputError("--initial names a state, but this is a net")
-        labels = tuple(model.labels.get(name, name) for name in model.transitions)
+        labels = model.alphabet
     else:
         context.limits.check("states", len(model.states))
         context.limits.check("edges", len(model.source))
@@ -119,9 +129,21 @@ def finished(model: LTS | Net, prune_unreachable: bool, context: Context) -> LTS
             model = reachable_part(model, context)
         labels = model.labels
         _warn_of_probabilities(model, context)
-    context.limits.check("labels", len(labels))
-    context.warn_of_silent_labels(filter(re.compile(SILENT_LABEL).fullmatch, labels))
+    context.limits.check("labels", len(model.transitions if isinstance(model, Net) else labels))
+    if ALL_SILENT not in context.hidden:
+        _warn_of_silent_steps(model, labels, context)
     return model
+
+
+def _warn_of_silent_steps(model: LTS | Net, labels: Collection[str], context: Context) -> None:
+    hidden = {label for name in context.hidden for label in labels_called(name, labels, model.signals)}
+    if silent := [label for label in silent_labels(model) if label not in hidden]:
+        # Hiding by name would take the visible transitions of that name along.
+        is_shared = isinstance(model, Net) and with_silent_apart(model) is not model
+        context.warn(
+            f"{'each of ' if silent[1:] else ''}{listed(silent)} is read as an ordinary label, not as a silent step; "
+            f"--hide-silent{'' if is_shared else ' or --hide LABEL'} with --up-to language makes such steps silent"
+        )
 
 
 def _warn_of_probabilities(lts: LTS, context: Context) -> None:

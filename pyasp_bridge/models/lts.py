@@ -40,6 +40,8 @@ class LTS(ShownInNotebooks):
     `locations` maps a label to APT's location for it, and `signals` maps a signal of petrify, such as the `a` of the
     labels `a+` and `a-`, to its kind: "input", "output" or "internal". Both are empty unless a file states them.
     `is_language` is true of an LTS read from a set of words or a regular expression, whose states mean nothing.
+    `silent` has the labels that a file marks so. Where a net marks only some transitions of a label, its graph has
+    `with_silent_apart`: the same graph, in which the marked ones have another label.
 
     >>> lts = LTS.from_edges([("idle", "start", "busy"), ("busy", "stop", "idle")], initial="idle")
     >>> list(lts.states), lts.labels
@@ -47,6 +49,8 @@ class LTS(ShownInNotebooks):
     """
 
     is_language = False
+    silent: frozenset[str] = frozenset()
+    with_silent_apart: "LTS | None" = None
 
     def __init__(
         self,

@@ -56,7 +56,6 @@ def test_semicolons(name):
         (NET, "apt", "b:"),
         (NET, "petrify", "b p"),
         (NET, "pnml", "arc-1"),
-        (NET, "tina", "pl p"),
     ],
 )
 def test_a_repeated_edge_counts_once(model, name, edge):

@@ -9,7 +9,7 @@ from pyasp_bridge import InputError, Limits, UndecidedError
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.formats.context import Context
 from pyasp_bridge.formats.languages.regex import lts_of_regexes
-from pyasp_bridge.formats.languages.words import lts_of_words
+from pyasp_bridge.formats.languages.words import lts_of_words, spelt
 from pyasp_bridge.models.deadline import Deadline
 
 
@@ -171,3 +171,38 @@ def test_other_txt_files_are_not_taken_for_traces(text, cause):
 def test_on_the_command_line(arguments, code, text, capsys):
     assert main(["convert", *arguments]) == code
     assert text in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<a,b c,d>\n<a,d>\n<>",
+        "⟨a, b c, d⟩^3\n⟨a, d⟩²",
+        "('a', 'b c', 'd')\n('a', 'd')\n('a',)\n()",
+        "['a', 'b c', 'd'],\n['a', 'd'],",
+        '["a","b c","d"]\n["a","d"]',
+        "[a, b c, d]\n[a, d]",
+        "[<a,b c,d>^2, <a,d>]",
+        "[['a', 'b c', 'd'],\n ['a',\n  'd']]",
+        "{('a', 'b c', 'd'): 12, ('a', 'd'): 1}",
+    ],
+)
+def test_brackets_around_a_trace_are_no_part_of_its_labels(text):
+    expected = prefixes(["a", "b c", "d"], ["a", "d"])
+    assert words(silently_parsed(text, format="traces")) == expected
+    for name in ("log.txt", None):
+        lts, remarks = parsed(text, name=name)
+        assert words(lts) == expected and "one trace a line" in remarks
+
+
+def test_other_brackets_and_quotes_belong_to_the_labels():
+    printed = ("it's", 'say "x", y', "f(x)", "\\é\t1")
+    assert silently_parsed(repr(printed), format="traces").labels == printed
+    assert silently_parsed("<a',f(x),b'>", format="traces").labels == ("a'", "f(x)", "b'")
+    assert silently_parsed("<a>,<b>\n(c) , (d)", format="traces").labels == ("<a>", "<b>", "(c)", "(d)")
+    assert "'<a' is read as a label" in parsed("<a,b>\na,b", format="traces")[1]
+
+
+@pytest.mark.parametrize(("word", "labels"), [("<a,bc>", ["a", "bc"]), ("('a', 'b')", ["a", "b"]), ("()", ["(", ")"])])
+def test_a_word_in_brackets(word, labels):
+    assert spelt([word], Context()) == [labels]

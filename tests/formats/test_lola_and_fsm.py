@@ -1,5 +1,5 @@
 import pytest
-from support.files import assert_refused, content, parsed, silently_parsed
+from support.files import assert_refused, content, parsed, silently_parsed, with_warnings
 
 from pyasp_bridge import Net, Place
 from pyasp_bridge.formats import text_of
@@ -75,3 +75,35 @@ def test_fsm():
 )
 def test_faults(text, cause, line):
     assert_refused(text, cause, line)
+
+
+@pytest.mark.parametrize(
+    "task", ["FORMULA(p > 0)", "ANALYSE TRANSITION t", "ANALYSE MARKING p: 1", "AUTOMATON STATE s;"]
+)
+def test_the_task_after_a_net_of_lola_1_is_passed_over(task):
+    text = "PLACE p; MARKING p: 1; TRANSITION t CONSUME p: 1; PRODUCE;\n"
+    net, remarks = parsed(text + task)
+    assert net == silently_parsed(text) and f"2: {task[:7]}" in remarks
+    assert_refused(f"{text}{task}\nTRANSITION u CONSUME; PRODUCE;", "a transition follows", 3)
+
+
+@pytest.mark.parametrize(
+    ("place", "remark"),
+    [
+        (Place("p", 2**32 - 2, {"t": 65535}), ""),
+        (Place("p", 2, {"t": 65536}), "LoLA 2.0 misreads a weight"),
+        (Place("p", 2, {}, {"t": 65537}), "LoLA 2.0 misreads a weight"),
+        (Place("p", 2**32, {"t": 1}), "LoLA 2.0 misreads a marking"),
+    ],
+)
+def test_a_number_that_lola_would_cut_off_is_announced(place, remark):
+    text, remarks = with_warnings(text_of, Net(("t",), (place,)), "lola")
+    assert remarks.partition(" above")[0] == remark and silently_parsed(text).places == (place,)
+
+
+def test_the_fsm_of_ltsmin():
+    text = 'x(0) int\ny(0) int\n---\n 0 -7\n -1 2\n---\n1 2 "dec" -3 "x y"\n2 1 "inc"\n2 2 4\n'
+    lts, remarks = parsed(text)
+    assert list(lts.edges()) == [("1", "dec|-3|x y", "2"), ("2", "inc", "1"), ("2", "4", "2")]
+    assert "joined to one, such as 'dec|-3|x y'" in remarks
+    assert_refused(text + "1 1\n", "expected source, target and", 10)

@@ -6,7 +6,7 @@ from pyasp_bridge.formats import text_of
 
 
 def test_a_state_graph():
-    lts = silently_parsed(
+    lts, _ = parsed(
         '# made up\n.model /a/b"ü\n.internals x\n.dummy 01\n.state  graph # three\n'
         "u x+ v x- w\nw 01 u # back\n.marking { v }\n.end"
     )
@@ -19,7 +19,7 @@ def test_a_state_graph():
 
 
 def test_a_net_with_implicit_places_instances_and_weights():
-    net = silently_parsed(
+    net, _ = parsed(
         ".inputs a\n.dummy e\n.graph\na+ a-/1\na-/1 pool (2)\npool e(2) a-/0\ne a+\n.marking {<e, a+> pool=3}\n.end"
     )
     assert content(net) == (
@@ -94,3 +94,31 @@ def test_what_may_be_missing_is_announced():
 )
 def test_faults(text, cause, line):
     assert_refused(text, cause, line)
+
+
+def test_one_transition_of_each_label_has_no_number():
+    net = Net(
+        ("b/1", "b/2", "b/3"), (Place("p", 1, {"b/1": 1}, {"b/3": 1}),), dict.fromkeys(("b/1", "b/2", "b/3"), "b")
+    )
+    text = text_of(net, "petrify")
+    assert ".graph\nb/1\nb/2\nb p\np b/1\n" in text
+    assert silently_parsed(text) == net
+
+
+def test_no_capacity_is_below_an_arc_that_never_fires():
+    net = Net(("a", "b"), (Place("p", 1, {"a": 1}, {"b": 3}), Place("q", 0, {"b": 2}, {"a": 1})))
+    assert ".capacity p=3 q=2 #" in text_of(net, "petrify")
+
+
+@pytest.mark.parametrize("places", [(), (Place("idle", 0, {"a": 1}),)])
+def test_petrify_gets_the_marked_place_that_it_insists_on(places):
+    text = text_of(Net(("a",), places), "petrify")
+    assert ".marking {idle" in text
+    assert silently_parsed(text) == Net(("a",), places)
+    assert len(silently_parsed(text.replace("\na\n", "\na idle idle_2\n")).places) == 2
+
+
+def test_a_state_graph_without_edges_as_petrify_writes_it():
+    text = ".model p\n.state graph # 1 states\ns0\n.marking {s0}\n.end\n"
+    assert content(silently_parsed(text)) == ("s0", ["s0"], [], [])
+    assert_refused(text.replace("s0\n", "s0 a s1\ns0\n"), "expected state, event, state", 4)

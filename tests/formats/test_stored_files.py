@@ -1,4 +1,4 @@
-"""What release bb529ee wrote must open, whole, for ever. The files in stored_v1 are its output: never rewrite them."""
+"""What a release wrote must open, whole, for ever. stored_v1 is the output of bb529ee. Never rewrite these files."""
 
 import json
 from pathlib import Path
@@ -10,6 +10,7 @@ from pyasp_bridge import LTS, Net, Place, read_lts, read_net
 from pyasp_bridge.cli.main import main
 
 STORED = Path(__file__).parent / "stored_v1"
+LATER = Path(__file__).parent / "stored_8ef4872"
 NAMES = [
     "a+",
     "a",
@@ -57,6 +58,18 @@ def test_the_labels_in_aut():
 @pytest.mark.parametrize("suffix", ["apt", "g", "pnml", "json"])
 def test_the_names_of_a_net(suffix):
     assert content(read_net(STORED / f"net.{suffix}")) == content(NET)
+
+
+@pytest.mark.parametrize("suffix", ["lola", "net"])
+def test_the_names_of_a_net_in_later_formats(suffix):
+    assert content(read_net(LATER / f"net.{suffix}")) == content(NET)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["split", "signals"])
+def test_split_transitions_and_dummies_in_their_old_spelling(name):
+    """The JSON is what that release read from its own file."""
+    assert read_net(LATER / f"{name}.g") == read_net(LATER / f"{name}.json")
 
 
 def test_a_result_gives_its_net():

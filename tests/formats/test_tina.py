@@ -14,8 +14,7 @@ def test_declarations_add_up_from_both_sides():
         tr t : go   # the last label counts
         pl p (3M) u*2 -> u
         nt note 1 {any
-        text} tr idle : {} tr {tr} ->
-        pl p (3M)"""
+        text} tr idle : {} tr {tr} ->"""
     )
     assert content(net) == (
         ["idle", "t", "tr", "u"],
@@ -23,6 +22,11 @@ def test_declarations_add_up_from_both_sides():
         {"p": (3 * 10**6, {"t": 2, "u": 1}, {"u": 2}), "q {1}": (0, {"t": 1}, {}), "r'": (0, {}, {"t": 1000})},
         {"t": "go", "u": "go"},
     )
+
+
+def test_repeated_markings_add_up_as_repeated_arcs_do():
+    net, remarks = parsed("tr a p -> q\npl p (1)\ntr a p -> q\npl p (1)\npl p\npl p (3)")
+    assert net.places[0] == Place("p", 5, {"a": 2}) and "4: a second marking of 'p'" in remarks
 
 
 @pytest.mark.parametrize(
@@ -63,7 +67,8 @@ def test_other_formats_may_begin_with_its_keywords():
         ("tr t p q\ntr u", "expected '->', but found 'tr'", 2),
         ("tr t p*x ->", "whole number", 1),
         ("tr t p ->\npl p (1", "cut short", 2),
-        ("pl p (1)\npl p (2)", "two markings", 2),
+        ("tr t p -> q\ntr u p** -> q", "reset arcs are not supported", 2),
+        ("pl p -> t**", "reset arcs are not supported", 1),
         ("tr t [1 p ->", "an interval", 1),
         ("tr t {p -> q", "found '{'", 1),
         ("tr t\nlb u a", "no place or transition", 2),

@@ -6,7 +6,9 @@ from pyasp_bridge.cli.inputs import add_files_argument, add_input_options, load,
 from pyasp_bridge.cli.outputs import add_output_options, write_each
 from pyasp_bridge.cli.target_options import add_time_limit
 from pyasp_bridge.formats.catalogue import NET_WRITERS, WRITABLE
+from pyasp_bridge.formats.writing import warn_of_lost_final_markings
 from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.hiding import ALL_SILENT
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 
@@ -16,6 +18,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_output_options(parser, WRITABLE)
     add_time_limit(parser)
     add_input_options(parser)
+    # Silent steps need no word on reading: their marks are kept, or the writer warns.
+    parser.set_defaults(hide=[ALL_SILENT])
     parser.epilog = """\
 A net is written as its reachability graph where the format holds no nets.
 
@@ -31,6 +35,9 @@ def execute(options: argparse.Namespace) -> int:
     def model(source: str, format_name: str | None) -> LTS | Net:
         deadline = Deadline(options.time_limit)
         loaded = load(source, options, deadline)
-        return loaded if format_name in (None, *NET_WRITERS) else lts_of(loaded, source, options, deadline)
+        if isinstance(loaded, LTS) or format_name is None or format_name in NET_WRITERS:
+            return loaded
+        warn_of_lost_final_markings(loaded, format_name)
+        return lts_of(loaded, source, options, deadline)
 
     return write_each(options, model)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from pyasp_bridge.formats.context import Context, shown
 from pyasp_bridge.formats.names import decoded
-from pyasp_bridge.formats.net_builder import PlaceDraft, assemble, refuse_special_arc
+from pyasp_bridge.formats.net_builder import PlaceDraft, assemble, final_marking, refuse_special_arc
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
@@ -128,7 +128,8 @@ def _net(document: Document, context: Context) -> Net:
         place.tokens += tokens
     if places and ".initial_marking" not in document.sections:
         context.warn("there is no .initial_marking, so every place starts empty; the file may be cut short")
-    return assemble(labels, list(places.values()), context)
+    finals = [final_marking(tokens, places, context) for tokens in document.final_markings]
+    return assemble(labels, list(places.values()), context, final_markings=finals or None)
 
 
 def _refuse_special_arcs(document: Document, description: str, name: str, section: str) -> None:

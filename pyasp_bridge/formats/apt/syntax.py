@@ -53,6 +53,7 @@ class Document:
     """The names under .arcs, as values of `symbols`."""
     flows: list[Flow] = field(default_factory=list)
     marking: Multiset = field(default_factory=list)
+    final_markings: list[Multiset] = field(default_factory=list)
 
     def line(self, position: int) -> int:
         return self.text.count("\n", 0, position) + 1
@@ -108,7 +109,7 @@ class Parser:
                 document.marking = self._multiset() if self._token == "{" else []
             elif section == ".final_markings":
                 while self._token == "{":
-                    self._multiset()
+                    document.final_markings.append(self._multiset())
             else:
                 from pyasp_bridge.formats.net_builder import refuse_special_arc
 

@@ -30,7 +30,7 @@ def net_text(net: Net) -> Iterator[str]:
     names = [place.name for place in net.places]
     places = identifiers(names, _IDENTIFIER, transitions)
     # Labels get the stand-ins that they have in the net's LTS, so that APT finds the two isomorphic.
-    alphabet = list(dict.fromkeys(net.labels.get(name, name) for name in net.transitions))
+    alphabet = net.alphabet
     stand_ins = dict(zip(alphabet, identifiers(alphabet, _IDENTIFIER), strict=True))
 
     def multiset(entries: Iterable[tuple[int, int]]) -> str:
@@ -39,7 +39,7 @@ def net_text(net: Net) -> Iterator[str]:
     yield ".type LPN\n\n.places\n" + "".join(map(_declaration, places, names))
     yield "\n.transitions\n"
     for identifier, name in zip(transitions, net.transitions, strict=True):
-        label = net.labels.get(name, name)
+        label = net.label_of(name)
         options = [] if (label, stand_ins[label]) == (name, identifier) else [f'label="{stand_ins[label]}"']
         if options and (stand_ins[label] != label or identifier != name):
             options.append(f'petrasp_label="{encoded(label)}"')
@@ -49,6 +49,8 @@ def net_text(net: Net) -> Iterator[str]:
     for identifier, name in zip(transitions, net.transitions, strict=True):
         yield f"{identifier}: {multiset(takes[name])} -> {multiset(puts[name])}\n"
     yield f"\n.initial_marking {multiset(enumerate(place.tokens for place in net.places))}\n"
+    for marking in net.final_markings or ():
+        yield f".final_markings {multiset(enumerate(marking.get(name, 0) for name in names))}\n"
 
 
 def _location_options(location: str | None) -> list[str]:

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pyasp_bridge.formats.context import SILENT_LABEL, Context, counted, shown
+from pyasp_bridge.formats.context import Context, counted, shown
 from pyasp_bridge.formats.names import unescaped
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.hiding import SILENT_NAME
 from pyasp_bridge.models.lts import LTS, NumberedStates
 
 Column = NDArray[Any]
@@ -161,7 +162,7 @@ def is_like_tina(labels: Collection[str]) -> bool:
     others = [label for label in labels if not label.startswith(("S.", "E."))]
     if not others or any(label.startswith("S.`") for label in labels):
         return True
-    return any(label.startswith("E.") for label in labels) and all(re.fullmatch(SILENT_LABEL, x) for x in others)
+    return any(label.startswith("E.") for label in labels) and all(re.fullmatch(SILENT_NAME, x) for x in others)
 
 
 def _without_state_descriptions(lts: LTS, context: Context) -> LTS:

@@ -15,6 +15,7 @@ from pyasp_bridge.formats.context import Context, shown
 from pyasp_bridge.formats.edge_table import EdgeTable, IrregularError
 from pyasp_bridge.formats.names import ESCAPE_PREFIX, unescaped
 from pyasp_bridge.formats.pruning import warn_unless_all_reached
+from pyasp_bridge.formats.unread import EVENT_LOG, refusal
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 
@@ -27,6 +28,9 @@ _HEADINGS = (
     r"(?:label|action|event|transition|activity|symbol|input|letter|edge)(?:name|label)?",
     r"(?:target|tgt|to|head|end|dest|dst|destination|next|successor|post)(?:state|node|id)?|state(?:to|2)",
 )
+_CASE = r"(?:case|trace)(?:id|no|number|name|key|conceptname)?"
+_ACTIVITY = r"(?:activity|event|task|action)(?:id|name|label)?|conceptname"
+_DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?(?:[T ].*)?|\d\d?[-/.]\d\d?[-/.]\d{4}(?:[T :].*)?"
 _ADD_HEADER = "begin the file with a header such as source,label,target"
 
 
@@ -76,6 +80,8 @@ def read(data: bytes, context: Context) -> LTS:
     delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda candidate: _fitness(beginning, candidate))
     start = len(declared[0].encode()) if declared else 0
     top = list(islice(Rows(data, start, delimiter).until(len(data)), _ROWS_INSPECTED))
+    if is_event_log([cells for _, cells in top]):
+        raise refusal(EVENT_LOG)
     titles, header, columns = _layout(top, context)
     rows = Rows(data, start, delimiter)
     for line, cells in islice(rows.until(len(data)), titles):
@@ -126,13 +132,30 @@ def _fitness(text: str, delimiter: str) -> tuple[bool, int, int]:
 
 def header_columns(cells: list[str]) -> list[int] | None:
     """If the row is a header, the columns of source, label and target; -1 for a label that it lacks."""
-    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
+    words = _words(cells)
     sources, labels, targets = ([i for i, word in enumerate(words) if re.fullmatch(h, word)] for h in _HEADINGS)
     if not sources or not targets:
         return None
     others = [i for i, word in enumerate(words) if word and i not in (sources[0], targets[0])]
     labels = [i for i in labels if words[i] == "label"] or labels or (others if len(others) == 1 else [-1])
     return [sources[0], labels[0], targets[0]]
+
+
+def is_event_log(rows: list[list[str]]) -> bool:
+    """Whether the first rows have columns for case and activity, or one of dates, and none for states."""
+    # The start and end of an event are times.
+    if any((columns := header_columns(row)) and _words(row)[columns[0]] != "start" for row in rows):
+        return False
+    if any(all(any(re.fullmatch(h, word) for word in _words(row)) for h in (_CASE, _ACTIVITY)) for row in rows[:3]):
+        return True
+    table = zip(*(row for row in rows[1:] if len(row) > 2), strict=False)
+    dated = [all(re.fullmatch(_DATE, cell) for cell in column) for column in table]
+    # An edge may have dates for both of its states, or for its label.
+    return any(dated) and dated not in ([True, False, True], [False, True, False])
+
+
+def _words(cells: list[str]) -> list[str]:
+    return [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
 
 
 def _layout(top: list[Row], context: Context) -> tuple[int, list[str] | None, list[int]]:

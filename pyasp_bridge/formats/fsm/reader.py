@@ -1,4 +1,4 @@
-"""Read mCRL2's FSM files: parameters, states, transitions and an optional initial state, split by lines of ---."""
+"""Read the FSM files of mCRL2 and LTSmin: parameters, states, edges and perhaps an initial state, split by ---."""
 
 import re
 from collections.abc import Iterator
@@ -11,13 +11,29 @@ from pyasp_bridge.models.lts import LTS
 
 _PROBABILISTIC = "this is a probabilistic transition system (a distribution stands for a state), which no net describes"
 _PARAMETER = re.compile(r"[^\s(]++\s*+\(\s*+[0-9]++\s*+\)")
-_EDGE = re.compile(r'0*([1-9][0-9]*+)\s++0*([1-9][0-9]*+)\s*+"([^"]*+)"')
+# LTSmin writes any number of labels on an edge, each a text or a number.
+_LABEL = re.compile(r'"([^"]*+)"|(-?[0-9]++)')
+_EDGE = re.compile(r'0*([1-9][0-9]*+)\s++0*([1-9][0-9]*+)((?:\s*+"[^"]*+"|\s++-?[0-9]++)++)')
+
+
+class _Labels(dict[str, str]):
+    """The label for what follows the states of an edge."""
+
+    joined = ""
+    """The first that has several parts."""
+
+    def __missing__(self, text: str) -> str:
+        parts = [quoted + number for quoted, number in _LABEL.findall(text)]
+        label = self[text] = "|".join(parts)
+        if parts[1:] and not self.joined:
+            self.joined = label
+        return label
 
 
 def read(data: bytes, context: Context) -> LTS:
     parameters, states, transitions, *initials = _sections(data)
     width = _count_lines(data, parameters, _PARAMETER, 'a parameter such as b(2) Bool "F" "T"', context)
-    values = re.compile(rf"(?:[0-9]++\s*+){{{width}}}$")
+    values = re.compile(rf"(?:-?[0-9]++\s*+){{{width}}}$")
     count = _count_lines(data, states, values, f"a state with {width} numbers", context)
     context.limits.check("states", count)
     if count:
@@ -28,15 +44,17 @@ def read(data: bytes, context: Context) -> LTS:
             raise InputError(f"there is no state {number}: the file lists {count:,}", line=line)
         return number
 
-    edges = EdgeTable(data, context)
+    edges, labels = EdgeTable(data, context), _Labels()
     for block in _blocks(data, transitions):
         rows = []
         for line, text in block:
             if not (edge := _EDGE.fullmatch(text)):
                 cause = f'expected source, target and "label", with states numbered from 1, not {shown(text)}'
                 raise InputError(_PROBABILISTIC if re.match(r"[0-9]++\s*+\[", text) else cause, line=line)
-            rows.append((state(edge[1], line), edge[3], state(edge[2], line)))
+            rows.append((state(edge[1], line), labels[edge[3]], state(edge[2], line)))
         edges.add(rows)
+    if labels.joined:
+        context.warn(f"the labels of an edge are joined to one, such as {shown(labels.joined)}")
     initial = "1"
     for index, (line, text) in enumerate(row for span in initials for block in _blocks(data, span) for row in block):
         if index or not re.fullmatch(r"0*[1-9][0-9]*+", text):

@@ -7,6 +7,7 @@ from typing import Any
 
 from pyasp_bridge.formats.context import Context, shown
 from pyasp_bridge.formats.net_builder import PlaceDraft, assemble, refuse_special_arc
+from pyasp_bridge.formats.unread import refuse_unread_text
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.result import JSON_VERSION
@@ -19,6 +20,7 @@ def net_text(net: Net) -> Iterator[str]:
 def read(data: bytes, context: Context) -> Net:
     document = load_document(data, context)
     if "version" not in document and not document.keys() & {"net", "places"}:
+        refuse_unread_text(data, ".json")
         raise InputError('this JSON is not a net of petrasp: it has no "version", "places" or "net"')
     # A net cut out of a result has no version of its own.
     version = document.get("version", JSON_VERSION)

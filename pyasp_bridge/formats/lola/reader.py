@@ -15,6 +15,8 @@ from .writer import COMMENT_VERSION, KEYWORDS
 # As in LoLA, a comment in braces ends at the last brace of its line.
 _GAP = r"\s++|\{.*\}|\{[^}]*+\}|/\*(?s:.*?)\*/"
 _NAME = r"(?!/\*)[^\s,;:(){}]++"
+# LoLA 1 takes one of these after the net.
+_TASKS = ("FORMULA", "ANALYSE", "AUTOMATON")
 _HIGH_LEVEL_WORDS = ("SORT", "FUNCTION", "CONSTANT", "VAR", "GUARD")
 _HIGH_LEVEL = "this is a high-level net; only place/transition nets are read, so unfold it first"
 
@@ -42,10 +44,19 @@ class _Parser:
             self._place_list()
         for name, count in self._entries():
             self.places[name].tokens += count
-        while tokens.current:
+        while tokens.current and tokens.current not in _TASKS:
             self._transition()
+        if tokens.current:
+            self._pass_over_task()
         for remark, line in self._remarks.items():
             self._context.warn(remark, line)
+
+    def _pass_over_task(self) -> None:
+        tokens, task = self._tokens, self._tokens.current
+        self._remarks[f"{task} and what follows are ignored: it is a question about the net"] = tokens.line
+        while tokens.take():
+            if tokens.current == "CONSUME":
+                raise InputError(f"a transition follows {task}, which must stand after the net", line=tokens.line)
 
     def _place_list(self) -> None:
         tokens = self._tokens

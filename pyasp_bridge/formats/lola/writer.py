@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from pyasp_bridge.formats.context import shown, warn
 from pyasp_bridge.formats.names import encoded, identifiers
 from pyasp_bridge.formats.net_builder import arcs_by_transition
 from pyasp_bridge.models.net import Net
@@ -11,9 +12,13 @@ KEYWORDS = ("PLACE", "SAFE", "MARKING", "TRANSITION", "WEAK", "STRONG", "FAIR", 
 COMMENT_VERSION = "1"
 
 _IDENTIFIER = r"[A-Za-z_][A-Za-z0-9_]*"
+# LoLA 2.0 keeps weights in 16 bits and tokens in 32, and cuts off the rest without a word.
+_HEAVIEST_ARC = 2**16 - 1
+_MOST_TOKENS = 2**32 - 2
 
 
 def net_text(net: Net) -> Iterator[str]:
+    _warn_of_large_numbers(net)
     # APT keeps places and transitions in one namespace.
     transitions = identifiers(net.transitions, _IDENTIFIER, KEYWORDS, prefix="t")
     places = identifiers([place.name for place in net.places], _IDENTIFIER, [*KEYWORDS, *transitions], prefix="p")
@@ -41,3 +46,12 @@ def net_text(net: Net) -> Iterator[str]:
         yield f"\nTRANSITION {identifier}\n  CONSUME{listed(taken)}  PRODUCE{listed(put)}"
     if comments:
         yield "\n" + "".join(f"{{ petrasp-{comment} }}\n" for comment in (f"version {COMMENT_VERSION}", *comments))
+
+
+def _warn_of_large_numbers(net: Net) -> None:
+    for place in net.places:
+        heaviest = max([0, *place.consume.values(), *place.produce.values()])
+        for noun, number, most in (("weight", heaviest, _HEAVIEST_ARC), ("marking", place.tokens, _MOST_TOKENS)):
+            if number > most:
+                warn(f"LoLA 2.0 misreads a {noun} above {most}, such as {number} at the place {shown(place.name)}")
+                return

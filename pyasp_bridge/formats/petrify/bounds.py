@@ -1,5 +1,6 @@
 """The most tokens on each place. petrify stops at a second token unless the file states a capacity."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from pyasp_bridge.graphs.reachability import UnboundedNetError, explore
 from pyasp_bridge.graphs.traversal import breadth_first
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.limits import Limits
-from pyasp_bridge.models.net import Net
+from pyasp_bridge.models.net import Net, Place
 
 # Writing a net must stay quick.
 _EFFORT = Limits(states=50_000, edges=400_000, size=20_000_000)
@@ -17,7 +18,7 @@ _LARGEST_COUNT = 2**31
 
 def bounds_of(net: Net) -> list[int] | None:
     """None if the net is unbounded, or too large to tell."""
-    if largest_count(net) >= _LARGEST_COUNT:
+    if largest_count(net.places) >= _LARGEST_COUNT:
         return None
     try:
         graph = explore(replace(net, labels={}), _EFFORT)
@@ -39,5 +40,5 @@ def bounds_of(net: Net) -> list[int] | None:
     return bounds
 
 
-def largest_count(net: Net) -> int:
-    return max((max(p.tokens, 0, *p.consume.values(), *p.produce.values()) for p in net.places), default=0)
+def largest_count(places: Iterable[Place]) -> int:
+    return max((max(p.tokens, 0, *p.consume.values(), *p.produce.values()) for p in places), default=0)

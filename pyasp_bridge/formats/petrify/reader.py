@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import compress, islice
 
 from pyasp_bridge.formats import edge_table
 from pyasp_bridge.formats.context import Context, shown
@@ -14,7 +14,7 @@ from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 
-from .writer import BOUNDS_COMMENT
+from .writer import BOUNDS_COMMENT, FILLER_COMMENT, VISIBLE_DUMMIES
 
 _SIGNALS = {
     ".inputs": "input",
@@ -23,8 +23,8 @@ _SIGNALS = {
     ".internals": "internal",
     ".silent": "internal",
 }
-# The model's name, and hints for circuit synthesis.
-_IRRELEVANT = (".model", ".name", ".mode", ".initial", ".slow", ".slowenv", ".time", ".coords")
+# Hints for circuit synthesis, and a rare word for the model's name.
+_IRRELEVANT = (".name", ".mode", ".initial", ".slow", ".slowenv", ".time", ".coords")
 _NAMED = ("signal", "event", "place", "transition")
 _NAME_COMMENT = rf"(?m)^[^\S\n]*+# petrasp-name (state|{'|'.join(_NAMED)}) (\S++) =([^\s;]*+)"
 _GRAPHS = (".graph", ".state graph")
@@ -34,12 +34,14 @@ _GRAPHS = (".graph", ".state graph")
 class _Document:
     edges: EdgeTable
     section: str = ""
+    model: str = ""
     is_net: bool | None = None
     signals: dict[str, str] = field(default_factory=dict)
     """The kind of each."""
     dummies: list[str] = field(default_factory=list)
+    fillers: list[str] = field(default_factory=list)
     body: list[tuple[int, str]] = field(default_factory=list)
-    """The lines of a net, with their numbers."""
+    """The lines of a net, or those of a state graph that have one word, with their numbers."""
     lists: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
     """The line and text of .marking and .capacity."""
     originals: dict[str, dict[str, str]] = field(default_factory=lambda: {kind: {} for kind in _NAMED})
@@ -51,6 +53,11 @@ class _Document:
         if len(set(names)) < len(set(identifiers)):
             raise InputError(f"a petrasp-name comment gives two {kind}s one name")
         return names
+
+    def silent(self, events: list[str]) -> list[bool]:
+        """A dummy is silent beside signals. A file without any uses dummies for want of another kind of label."""
+        dummies = set(self.dummies) if self.signals and self.model != VISIBLE_DUMMIES else set()
+        return [re.sub(r"/\d+$", "", event) in dummies for event in events]
 
     def kinds(self, signals: list[str]) -> dict[str, str]:
         return dict(zip(self.named("signal", signals), map(self.signals.__getitem__, signals), strict=True))
@@ -102,6 +109,7 @@ def _read_states_in_bulk(block: bytes, start: int, document: _Document) -> bool:
 def _read_lines(text: str, first_line: int, document: _Document, context: Context) -> None:
     if "#" in text:
         _read_names(text, document)
+        document.fillers += re.findall(rf"(?m)^(\w++) {FILLER_COMMENT}", text)
         if BOUNDS_COMMENT in text:
             text = re.sub(rf"(?m)^[ \t]*+\.capacity [^#\n]*+{BOUNDS_COMMENT}", "#", text)
         text = re.sub("#.*", "", text)
@@ -111,14 +119,18 @@ def _read_lines(text: str, first_line: int, document: _Document, context: Contex
             continue
         if content[0] == "." or document.section not in _GRAPHS:
             content = _outside_graph(content, line, document, context)
-        if content and document.is_net:
+        words = content.split()
+        if words and (document.is_net or len(words) == 1):
             document.body.append((line, content))
-        elif content:
-            words = content.split()
-            if len(words) < 3 or not len(words) % 2:
-                raise InputError(f"expected state, event, state, not {shown(content)}", line=line)
+        elif words:
+            if not len(words) % 2:
+                raise _no_edge(content, line)
             edges += zip(words[:-1:2], words[1::2], words[2::2], strict=True)
     document.edges.add(edges)
+
+
+def _no_edge(content: str, line: int) -> InputError:
+    return InputError(f"expected state, event, state, not {shown(content)}", line=line)
 
 
 def _read_names(text: str, document: _Document) -> None:
@@ -145,6 +157,8 @@ def _outside_graph(content: str, line: int, document: _Document, context: Contex
         for signal in content.split():
             if (kind := document.signals.setdefault(signal, _SIGNALS[section])) != _SIGNALS[section]:
                 context.warn(f"the signal {shown(signal)} keeps the kind that it was first declared with, {kind}", line)
+    elif section == ".model" and directive:
+        document.model = content
     elif section == ".dummy":
         document.dummies += content.split()
     elif section in (".marking", ".capacity"):
@@ -173,6 +187,10 @@ def _lts(document: _Document, context: Context) -> LTS:
     edges = document.edges
     line, marking = _listed(document, ".marking")
     marked = marking.split()
+    for lone_line, state in document.body:
+        # petrify writes the one state of a graph without edges.
+        if edges or [state] != marked:
+            raise _no_edge(state, lone_line)
     if len(marked) != 1:
         if context.initial is None:
             raise InputError(".marking must name one initial state; or name it with --initial", line=line)
@@ -186,7 +204,9 @@ def _lts(document: _Document, context: Context) -> LTS:
         lts.states = [*numbers.values(), *lts.states[len(numbers) :]]
         if len(set(lts.states)) < len(lts.states):
             raise InputError("a petrasp-name comment gives two states one name")
-    lts.labels = tuple(document.named("event", list(lts.labels)))
+    events = list(lts.labels)
+    lts.labels = tuple(document.named("event", events))
+    lts.silent = frozenset(compress(lts.labels, document.silent(events)))
     lts.signals = document.kinds(list(document.signals))
     return lts
 
@@ -232,6 +252,9 @@ def _net(document: _Document, context: Context) -> Net:
         if target in events:
             place.connect(names[target], weight, consumes=True)
     _mark(places, {*events, *declared}, document, context)
+    for key in document.fillers:
+        if key in places and not (places[key].consume or places[key].produce):
+            del places[key]
     for place, name in zip(places.values(), document.named("place", list(places)), strict=True):
         place.name = name
     if ".marking" not in document.lists:
@@ -242,7 +265,8 @@ def _net(document: _Document, context: Context) -> Net:
     labels = document.named("event", list(events.values()))
     drafts = list(places.values())
     net = assemble(dict(zip(names.values(), labels, strict=True)), drafts, context, capacity_bounds_markings=True)
-    return replace(net, signals=document.kinds([signal for signal in document.signals if signal in used]))
+    signals = document.kinds([signal for signal in document.signals if signal in used])
+    return replace(net, signals=signals, silent=frozenset(compress(names.values(), document.silent(list(events)))))
 
 
 def _mark(places: dict[str, PlaceDraft], events: set[str], document: _Document, context: Context) -> None:

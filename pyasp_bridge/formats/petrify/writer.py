@@ -3,18 +3,23 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import count, filterfalse
 
 from pyasp_bridge.formats.context import warn
 from pyasp_bridge.formats.edge_text import edge_lines, state_names, unconnected_states, unused_labels
 from pyasp_bridge.formats.names import encoded, identifiers
 from pyasp_bridge.formats.net_builder import arcs_by_transition
+from pyasp_bridge.formats.writing import warn_of_lost_marks
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 
 _IDENTIFIER = r"[A-Za-z_][A-Za-z0-9_]*"
 # Marks capacities that are never exceeded, and so need no enforcing.
 BOUNDS_COMMENT = "# petrasp-bounds"
+# Marks a place that is there only because petrify refuses an empty marking.
+FILLER_COMMENT = "# petrasp-filler"
+# Any label that is no signal's edge must be declared as a dummy. This name of a model says that they are not silent.
+VISIBLE_DUMMIES = "petrasp"
 _DIRECTIVES = {"input": ".inputs", "output": ".outputs", "internal": ".internal"}
 
 
@@ -23,7 +28,7 @@ def lts_text(lts: LTS) -> Iterator[str]:
     alphabet = _Alphabet(lts.labels, lts.signals, unused={lts.labels[index] for index in unused_labels(lts)})
     events = [f" {event} " for event in alphabet.events.values()]
     states = identifiers(names, _IDENTIFIER, prefix="s")
-    yield alphabet.declarations()
+    yield alphabet.declarations(lts)
     # Only its comment tells of a state that no edge has.
     yield _comments("state", states, names, always=set(unconnected_states(lts)))
     yield ".state graph\n"
@@ -32,12 +37,12 @@ def lts_text(lts: LTS) -> Iterator[str]:
 
 
 def net_text(net: Net) -> Iterator[str]:
-    labels = [net.labels.get(name, name) for name in net.transitions]
-    alphabet = _Alphabet(list(dict.fromkeys(labels)), net.signals)
-    transitions = _instances(net.transitions, labels, alphabet.events)
+    alphabet = _Alphabet(net.alphabet, net.signals)
+    transitions = _instances(net, alphabet.events)
     names = [place.name for place in net.places]
-    places = identifiers(names, _IDENTIFIER, [*alphabet.signals.values(), *alphabet.dummies], prefix="p")
-    yield alphabet.declarations()
+    events = [*alphabet.signals.values(), *alphabet.dummies.values()]
+    places = identifiers(names, _IDENTIFIER, events, prefix="p")
+    yield alphabet.declarations(net)
     yield _comments("transition", transitions, net.transitions) + _comments("place", places, names)
     yield ".graph\n"
     _, puts = arcs_by_transition(net)
@@ -46,8 +51,12 @@ def net_text(net: Net) -> Iterator[str]:
         yield _row(identifier, [(places[place], weight) for place, weight in puts[name]])
     for identifier, place in zip(places, net.places, strict=True):
         yield _row(identifier, [(identifier_of[name], weight) for name, weight in place.consume.items() if weight])
-    yield _capacities(net, places)
     marked = [(identifier, place.tokens) for identifier, place in zip(places, net.places, strict=True) if place.tokens]
+    if not marked:
+        [filler] = identifiers(["idle"], _IDENTIFIER, events + places)
+        marked.append((filler, 1))
+        yield f"{filler} {FILLER_COMMENT}\n"
+    yield _capacities(net, places)
     yield f".marking {{{' '.join(name if tokens == 1 else f'{name}={tokens}' for name, tokens in marked)}}}\n.end\n"
 
 
@@ -65,47 +74,63 @@ class _Alphabet:
         }
         events |= {label: self.signals[label] for label in used if label in self.signals}
         others = [label for label in labels if label not in events]
-        self.dummies = identifiers(others, _IDENTIFIER, self.signals.values())
-        events.update(zip(others, self.dummies, strict=True))
+        self.dummies = dict(zip(others, identifiers(others, _IDENTIFIER, self.signals.values()), strict=True))
+        events |= self.dummies
         self.events = {label: events[label] for label in labels}
 
-    def declarations(self) -> str:
+    def _dummies_are_silent(self, model: LTS | Net) -> bool:
+        """Whether reading the dummies as silent gives just the marks of the model."""
+        if isinstance(model, Net):
+            dummies = {name for name in model.transitions if model.label_of(name) in self.dummies}
+        else:
+            dummies = set() if model.with_silent_apart else set(self.dummies)
+        return bool(self.signals and dummies) and dummies == model.silent
+
+    def declarations(self, model: LTS | Net) -> str:
+        if not (are_silent := self._dummies_are_silent(model)):
+            warn_of_lost_marks(model, "petrify")
         lists = {
             directive: [stand_in for name, stand_in in self.signals.items() if self._kinds[name] == kind]
             for kind, directive in _DIRECTIVES.items()
-        } | {".dummy": self.dummies}
+        } | {".dummy": list(self.dummies.values())}
         return (
-            ".model petrasp\n"
+            f".model {'petrasp_stg' if are_silent else VISIBLE_DUMMIES}\n"
             + "".join(f"{directive} {' '.join(names)}\n" for directive, names in lists.items() if names)
             + _comments("signal", list(self.signals.values()), list(self.signals))
             + _comments("event", list(self.events.values()), list(self.events))
         )
 
 
-def _instances(names: Sequence[str], labels: Sequence[str], events: Mapping[str, str]) -> list[str]:
-    """A transition named `a` or `a/2` after its label keeps that number. The others take the free ones."""
-    numbers = {
-        (label, int(own[1] or 0)): name
-        for name, label in zip(names, labels, strict=True)
-        if name.startswith(label) and (own := re.fullmatch(r"(?:/([1-9][0-9]{0,5}))?", name[len(label) :]))
-    }
-    number_of = {name: number for (_, number), name in numbers.items()}
-    free: defaultdict[str, Iterator[int]] = defaultdict(count)
-    instances = []
-    for name, label in zip(names, labels, strict=True):
-        number = number_of[name] if name in number_of else next(n for n in free[label] if (label, n) not in numbers)
-        instances.append(events[label] + (f"/{number}" if number else ""))
-    return instances
+def _instances(net: Net, events: Mapping[str, str]) -> list[str]:
+    """A transition named `a/2` after its label keeps that number, and the others take the free ones.
+
+    One of each label goes without a number, if need be the last: APT makes a transition of every declared event.
+    """
+    by_label: defaultdict[str, list[str]] = defaultdict(list)
+    for name in net.transitions:
+        by_label[net.label_of(name)].append(name)
+    instances: dict[str, str] = {}
+    for label, names in by_label.items():
+        own = re.compile(re.escape(label) + r"(?:/([1-9][0-9]{0,5}))?").fullmatch
+        numbers = {name: int(found[1] or 0) for name in names if (found := own(name))}
+        free = filterfalse(set(numbers.values()).__contains__, count())
+        numbers |= {name: next(free) for name in names if name not in numbers}
+        if 0 not in numbers.values():
+            numbers[max(numbers, key=numbers.__getitem__)] = 0
+        instances |= {name: events[label] + (f"/{number}" if number else "") for name, number in numbers.items()}
+    return [instances[name] for name in net.transitions]
 
 
 def _capacities(net: Net, places: list[str]) -> str:
     from .bounds import bounds_of, largest_count
 
     if (bounds := bounds_of(net)) is None:
-        if largest_count(net) > 1:
+        if largest_count(net.places) > 1:
             warn("no bounds were found for the places; petrify needs a .capacity for each that can hold two tokens")
         return ""
-    listed = " ".join(f"{place}={bound}" for place, bound in zip(places, bounds, strict=True) if bound > 1)
+    # petrify refuses an arc that is heavier than the capacity, even if its transition never fires.
+    capacities = [max(bound, largest_count([place])) for place, bound in zip(net.places, bounds, strict=True)]
+    listed = " ".join(f"{place}={most}" for place, most in zip(places, capacities, strict=True) if most > 1)
     return listed and f".capacity {listed} {BOUNDS_COMMENT}\n"
 
 

@@ -154,7 +154,8 @@ def check_surroundings(root: Element, parts: list[Element], context: Context) ->
 
 
 def _says_silent(key: str, value: str) -> bool:
-    return value == "$invisible$" or (key.removeprefix("is") in _SILENT and value not in _NO)
+    # ProM may put the name before its mark.
+    return "$invisible$" in value or (key.removeprefix("is") in _SILENT and value not in _NO)
 
 
 def _check_kind(node: Element, kinds: list[str]) -> None:

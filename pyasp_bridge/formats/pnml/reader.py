@@ -1,12 +1,11 @@
 """Read place/transition nets in PNML, from the standard's grammar and the dialects before it."""
 
-import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from pyasp_bridge.formats.context import SILENT_LABEL, Context, shown
+from pyasp_bridge.formats.context import Context, shown
 from pyasp_bridge.formats.names import decoded
-from pyasp_bridge.formats.net_builder import PlaceDraft, assemble
+from pyasp_bridge.formats.net_builder import PlaceDraft, assemble, final_marking
 from pyasp_bridge.formats.unread import refuse_unread_xml
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.net import Net
@@ -65,9 +64,25 @@ def read(data: bytes, context: Context) -> Net:
         parallel.add(this)
         place, transition = (source, target) if source in places else (target, source)
         drafts[place].connect(names[transition][0], weight or 1, consumes=source in places)
-    # Those named like tau are announced for every format.
-    context.warn_of_silent_labels(names[key][1] for key in silent if not re.fullmatch(SILENT_LABEL, names[key][1]))
-    return assemble(dict(names.values()), list(drafts.values()), context)
+    finals = _final_markings(root, {key: drafts[end] for key, end in resolved.items() if end in drafts}, context)
+    net = assemble(dict(names.values()), list(drafts.values()), context, final_markings=finals)
+    return replace(net, silent=frozenset(names[key][0] for key in silent))
+
+
+def _final_markings(root: Element, places: dict[str, PlaceDraft], context: Context) -> list[Counter[str]] | None:
+    """As ProM and pm4py write them. To pm4py, an empty list is not the same as none."""
+
+    def tokens(place: Element) -> tuple[str, int]:
+        return _required(place, "idref"), count_of(place, ("text",), "a final marking", context) or 0
+
+    if not (lists := [element for element in root.walk("toolspecific") if element.tag == "finalmarkings"]):
+        return None
+    markings = [marking for element in lists for marking in element.all("marking")]
+    try:
+        return [final_marking(map(tokens, marking.all("place")), places, context) for marking in markings]
+    except InputError as error:
+        context.warn(f"the final markings are left out: {error.cause}", error.line)
+        return None
 
 
 def _flattened(net: Element, context: Context) -> _Parts:

@@ -14,6 +14,7 @@ TOOL_VERSION = "1"
 
 _ID = r"[A-Za-z_][A-Za-z0-9_]*"
 _GRAMMAR = "http://www.pnml.org/version-2009/grammar"
+_INVISIBLE = '        <toolspecific tool="ProM" version="6.4" activity="$invisible$"/>\n'
 
 
 def net_text(net: Net) -> Iterator[str]:
@@ -27,7 +28,7 @@ def net_text(net: Net) -> Iterator[str]:
         marking = f"        <initialMarking><text>{place.tokens}</text></initialMarking>\n" if place.tokens else ""
         yield _node("place", identifier, place.name, place.name, point, marking)
     for identifier, name, point in zip(transitions, net.transitions, layout.points[len(places) :], strict=True):
-        yield _node("transition", identifier, name, net.labels.get(name, name), point, "")
+        yield _node("transition", identifier, name, net.label_of(name), point, _INVISIBLE * (name in net.silent))
     takes, puts = arcs_by_transition(net)
     numbers = count(1)
     for node, name in enumerate(net.transitions, len(places)):
@@ -38,7 +39,23 @@ def net_text(net: Net) -> Iterator[str]:
             if bends := layout.bends.get((source, target)):
                 inner += f"<graphics>{''.join(map(_position, bends))}</graphics>"
             yield f'      <arc id="arc-{next(numbers)}" source="{ids[source]}" target="{ids[target]}">{inner}</arc>\n'
-    yield "    </page>\n  </net>\n</pnml>\n"
+    yield "    </page>\n"
+    yield from _final_markings(net, places)
+    yield "  </net>\n</pnml>\n"
+
+
+def _final_markings(net: Net, places: list[str]) -> Iterator[str]:
+    """The standard has none, so they are written as ProM and pm4py read them."""
+    if net.final_markings is None:
+        return
+    yield "    <finalmarkings>\n"
+    for marking in net.final_markings:
+        yield "      <marking>\n"
+        for identifier, place in zip(places, net.places, strict=True):
+            if tokens := marking.get(place.name):
+                yield f'        <place idref="{identifier}"><text>{tokens}</text></place>\n'
+        yield "      </marking>\n"
+    yield "    </finalmarkings>\n"
 
 
 def _position(point: Point) -> str:

@@ -13,7 +13,7 @@ KEYWORDS = ("net", "tr", "pl", "lb", "pr", "nt")
 
 _NAME = r"[\w']++|\{(?:[^}\\]++|\\(?s:.))*+\}"
 _INTERVAL = r"[\[\]]\s*+[0-9]++\s*+,\s*+(?:[0-9]++|w)\s*+[\[\]]"
-_SPECIAL_ARCS = {"?": "test", "?-": "inhibitor", "!": "stopwatch", "!-": "stopwatch-inhibitor"}
+_SPECIAL_ARCS = {"?": "test", "?-": "inhibitor", "!": "stopwatch", "!-": "stopwatch-inhibitor", "**": "reset"}
 # Each multiplies a number by a further thousand.
 _FACTORS = "KMGTPE"
 
@@ -24,7 +24,7 @@ def read(data: bytes, context: Context) -> Net:
 
 class _Parser:
     def __init__(self, text: str, context: Context) -> None:
-        self._tokens = Tokens(text, r"\s++|#.*+", rf"{_NAME}|->|[?!]-?|{_INTERVAL}", context)
+        self._tokens = Tokens(text, r"\s++|#.*+", rf"{_NAME}|->|[?!]-?|\*\*|{_INTERVAL}", context)
         self._context = context
         self._places: dict[str, PlaceDraft] = {}
         self._labels: dict[str, str] = {}
@@ -87,9 +87,9 @@ class _Parser:
         if tokens.skip("("):
             line, count = tokens.line, self._number("a marking")
             tokens.expect(")")
-            if place.name in self._marked and count != place.tokens:
-                raise InputError(f"the place {shown(place.name)} has two markings", line=line)
-            place.tokens = count
+            if place.name in self._marked:
+                self._remark("markings", f"a second marking of {shown(place.name)}: the tokens are added", line)
+            place.tokens += count
             self._marked.add(place.name)
         if self._at_name() or tokens.current == "->":
             while self._at_name():
