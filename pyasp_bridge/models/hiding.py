@@ -33,9 +33,10 @@ def hidden_in_both(net: Net, lts: LTS, asked: Collection[str]) -> tuple[Net, LTS
     lts = graph_for(lts, asked)
     silent: list[str] = []
     if ALL_SILENT in asked:
-        net = with_silent_apart(net, set(lts.labels).difference(silent_labels(lts)))
-        lts = _relabelled_apart(lts, set(net.alphabet).difference(silent_labels(net)))
-        if not (silent := [*silent_labels(lts), *silent_labels(net)]):
+        net = with_silent_apart(net, _visible(lts))
+        lts = _relabelled_apart(lts, _visible(net))
+        visible = _visible(lts) | _visible(net)
+        if not (silent := [label for label in (*lts.labels, *net.alphabet) if label not in visible]):
             warnings.warn("nothing is marked as silent, so --hide-silent hides nothing", FormatWarning, stacklevel=2)
     labels, signals = [*lts.labels, *net.alphabet], {*lts.signals, *net.signals}
     hidden = []
@@ -77,6 +78,10 @@ def with_silent_apart(net: Net, visible: Collection[str] = ()) -> Net:
     taken = visible.union(net.alphabet)
     renamed = {name: _apart(net.label_of(name), taken) for name in net.silent if net.label_of(name) in visible}
     return replace(net, labels={**net.labels, **renamed}) if renamed else net
+
+
+def _visible(model: LTS | Net) -> set[str]:
+    return set(model.labels if isinstance(model, LTS) else model.alphabet).difference(silent_labels(model))
 
 
 def _relabelled_apart(lts: LTS, visible: set[str]) -> LTS:
