@@ -79,6 +79,14 @@ def outline(question: Question, failure: Failure, *, thorough: bool = True) -> O
     return replace(found, summary=for_bounded_nets(found.summary)) if _needs_bound(spec, found) else found
 
 
+def brief_cause(spec: Specification, failure: Failure) -> str:
+    """For a row of a table."""
+    cause = "the places needed do not fit the class"
+    if isinstance(failure, Unsolvable):
+        cause = f"no place can {Names(spec.lts).task(failure.problem)}"
+    return for_bounded_nets(cause) if has_folded_edges(spec) else cause
+
+
 def _needs_bound(spec: Specification, found: Outline) -> bool:
     if found.by_rules or not found.witness:
         return has_folded_edges(spec)
