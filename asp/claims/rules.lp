@@ -3,6 +3,7 @@ claim("Every conclusion of every active rule is true.").
 for_class(cf; ec; rac; brac; plain(wcp); pure(wcp); wcp).
 
 #include "../workbench/steps.lp".
+#include "../workbench/misstated.lp".
 
 % Synthesis relies on all conclusions at once.
 demand(everything, Conclusion) :- because(_, Conclusion, _), about_presets(Conclusion).

@@ -9,5 +9,6 @@ class(_string; plain(_term); pure(_term); bounded(_term, _number); language(_ter
 
 % From workbench/vocabulary.lp.
 enabled(_number, _number). reaches(_number, _number). deadlock(_number). live(_number). home(_number).
+disables_itself(_number).
 path(_number, _number, _term). parikh(_term, _number, _number).
 letter(_number, _number). length(_number).

@@ -1,20 +1,12 @@
 % The claim that the id of a user's rule stands for. Such a rule may misstate its premises, or add a ⇢ edge.
 
 #include "one_rule.lp".
+#include "misstated.lp".
 
 derived(equal(A, B)) :- equal(A, B).
 derived(included(A, B)) :- included(A, B).
 derived(disjoint(A, B)) :- disjoint(A, B).
 derived(overlap(A, B)) :- overlap(A, B).
-
-% Synthesis draws the conclusion whatever the premises say. So one that was never derived cannot excuse it.
-misstated(Premises) :- uses(Premises, P), about_presets(P), not derived(P).
-demand(alone(Conclusion), no(Conclusion)) :- necessary(_, Conclusion, _), about_presets(Conclusion).
-demand(alone(dashed(A, B)), (overlap(A, B), no(included(A, B)))) :- necessary(_, dashed(A, B), _).
-demand(founded(Premises), P) :- uses(Premises, P), derived(P).
-counterexample(wrong(Rule, Conclusion)) :-
-    necessary(Rule, Conclusion, Premises), misstated(Premises), demand(alone(Conclusion), _),
-    class(Class), solvable(Class, (all(founded(Premises)), all(alone(Conclusion)))).
 
 % The other rules take a ⇢ b to come from case 6. With any other ⇢ edge, all that follows must be true as well.
 from_case_6(A, B) :- falls_under(A, B, 6), self_loop(A).

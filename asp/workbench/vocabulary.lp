@@ -5,6 +5,9 @@
 
 enabled(S, A) :- edge(S, A, _).
 
+% disables/2 relates different labels only.
+disables_itself(A) :- edge(_, A, T), not edge(T, A, _).
+
 % By any number of edges, or none.
 reaches(S, T) :- _reaches(S, T).
 _reaches(S, S) :- state(S).

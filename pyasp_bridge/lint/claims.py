@@ -14,14 +14,15 @@ from pyasp_bridge.models.claim_language import (
     no_constraint,
 )
 from pyasp_bridge.models.errors import InputError
-from pyasp_bridge.models.target import ALL_CLASSES, Target
+from pyasp_bridge.models.target import ALL_CLASSES, WIDEST_CLASS, Target
 from pyasp_bridge.solvers.asp_patterns import Pattern
 from pyasp_bridge.solvers.asp_questions import AskingProgram
 from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature
 from pyasp_bridge.solvers.terms import Term
 
 from .inference import Inference
-from .predicates import check_unread, declared_sorts, near_miss, signature_text
+from .irreflexivity import same_label_findings
+from .predicates import check_unread, fault, heads_of, near_miss, read_by, remark, spelt
 from .sorts import (
     ANYTHING,
     NOTHING,
@@ -35,6 +36,7 @@ from .sorts import (
     member_text,
     names_in,
     overlap,
+    strangers,
 )
 
 _DEEPEST_CLASS = 6
@@ -42,21 +44,21 @@ _DEEPEST_CLASS = 6
 
 def check_predicates(claim: AskingProgram, path: str, notions: set[Signature]) -> None:
     rules = [rule.outline for rule in claim.rules]
-    heads = {head.signature for rule in rules for head in rule.heads}
+    heads = heads_of(rules)
     if not heads & COUNTEREXAMPLE:
         raise InputError("no rule derives counterexample or counterexample(Detail)", path)
     known = INPUTS | QUESTIONS | heads | claim.declared | notions
     for rule in rules:
         for name, arity in (head.signature for head in rule.heads):
             if (name, arity) in INPUTS | QUESTIONS or name.startswith("_"):
-                raise InputError(f"{name}/{arity} is given by petrasp; choose another name", rule.file, rule.line)
+                raise fault(f"{name}/{arity} is given by petrasp; choose another name", rule)
             if name in ("counterexample", "premise") and arity > 1:
-                raise InputError(f"{name} takes one argument at most; put them in a tuple", rule.file, rule.line)
+                raise fault(f"{name} takes one argument at most; put them in a tuple", rule)
             if name in ("for_class", "claim") and (rule.body or rule.chooses):
-                raise InputError(f"{name} must be a fact", rule.file, rule.line)
+                raise fault(f"{name} must be a fact", rule)
         for use in rule.body:
             if use.signature not in known:
-                raise InputError(_undefined(use.signature, known), rule.file, rule.line)
+                raise fault(_undefined(use.signature, known), rule)
 
 
 def check_terms(
@@ -68,22 +70,21 @@ def check_terms(
     """
     rules = [rule.outline for rule in claim.rules]
     _refuse_idle_rules(claim, rules)
-    own = claim.declared.union(head.signature for rule in rules for head in rule.heads)
-    described = [rule for rule in declared_sorts("claims") if rule.heads[0].signature not in own - INPUTS]
     names = frozenset(name for name in ALL_CLASSES if name.isalpha())
     given = {("_id", 1): atoms_of("_id", rule_ids), ("_class", 1): atoms_of("_class", names)}
-    inferred = Inference(rules, described, given, constants)
+    inferred = Inference(rules, "claims", given, constants, own=(claim.declared | heads_of(rules)) - INPUTS)
     inferred.refuse_dead_code()
+    for rule, cause, is_certain in same_label_findings(rules):
+        if is_certain:
+            raise fault(cause, rule)
+        remark(cause, rule)
     named: set[Target] = set()
-    for rule, (classes,) in (
-        *inferred.occurrences(("for_class", 1), in_head=True),
-        *inferred.occurrences(("class", 1)),
-    ):
+    for rule, (classes,) in (*inferred.in_heads(("for_class", 1)), *inferred.in_bodies(("class", 1))):
         with _at(rule):
             named |= {read_class(term, False) for term in _class_terms(classes)}
     constraints = _Constraints(inferred)
     for signature in sorted(QUESTIONS):
-        for rule, (classes, *asked) in inferred.occurrences(signature):
+        for rule, (classes, *asked) in inferred.in_bodies(signature):
             with _at(rule):
                 of_region = signature[0] == "region" and Some.STRING not in classes
                 named |= {read_class(term, of_region) for term in _class_terms(classes)}
@@ -95,12 +96,12 @@ def check_terms(
 
 def _refuse_idle_rules(claim: AskingProgram, rules: list[RuleOutline]) -> None:
     spared = claim.declared | claim.shown
-    read = OUTPUTS.union(spared, (use.signature for rule in rules for use in rule.body))
+    read = OUTPUTS | spared | read_by(rules)
     for rule in (rule for rule in rules if rule.file == rules[0].file and rule.heads):
         if read.isdisjoint(h.signature for h in rule.heads) and any(u.signature in QUESTIONS for u in rule.body):
-            name = signature_text(rule.heads[0].signature)
-            cause = f"nothing reads {name}, so its question is idle{near_miss(name, map(signature_text, read))}"
-            raise InputError(cause, rule.file, rule.line)
+            name = spelt(rule.heads[0].signature)
+            cause = f"nothing reads {name}, so its question is idle{near_miss(name, map(spelt, read))}"
+            raise fault(cause, rule)
     check_unread(rules, OUTPUTS, spared)
 
 
@@ -108,7 +109,7 @@ class _Constraints:
     """Follows each constraint into the demands that it names."""
 
     def __init__(self, inferred: Inference) -> None:
-        self._demands = list(inferred.occurrences(("demand", 2), in_head=True))
+        self._demands = list(inferred.in_heads(("demand", 2)))
         self._asked = NOTHING
         self._seen: set[tuple[AbstractTerm, str]] = set()
 
@@ -125,7 +126,7 @@ class _Constraints:
             if names and not overlap(names, self._asked):
                 name = member_text(min(names, key=member_text))
                 cause = f"no question has all({name}), so this demand is idle{near_miss(name, names_in(self._asked))}"
-                raise InputError(cause, rule.file, rule.line)
+                raise fault(cause, rule)
 
     def _check(self, member: AbstractTerm, question: str, rule: RuleOutline) -> None:
         vocabulary = OF_REGIONS if question == "region" else OF_NETS
@@ -138,18 +139,16 @@ class _Constraints:
         elif isinstance(name, str) and len(arguments) == len(vocabulary.get(name, ())):
             for argument, kind in zip(arguments, vocabulary[name], strict=True):
                 for wrong in (member_text(part) for part in certain(argument) if not is_number(part)):
-                    raise InputError(f"in {member_text(member)}, {wrong} is no {kind} of the LTS", rule.file, rule.line)
+                    raise fault(f"in {member_text(member)}, {wrong} is no {kind} of the LTS", rule)
         elif member != "contradiction":
-            raise InputError(no_constraint(member_text(member).replace(" ", ""), vocabulary), rule.file, rule.line)
+            raise fault(no_constraint(member_text(member).replace(" ", ""), vocabulary), rule)
 
     def _follow(self, wanted: Sort, question: str, rule: RuleOutline) -> None:
         self._asked |= wanted
         known = NOTHING.union(*(names for _, (names, _) in self._demands))
-        for member in certain(wanted):
-            if not overlap(frozenset({member}), known):
-                name = member_text(member)
-                hint = near_miss(name.split("(")[0], names_in(known) - names_in([member]))
-                raise InputError(f"no demand is named {name}{hint}", rule.file, rule.line)
+        for name in strangers(wanted, known):
+            word = name.split("(")[0]
+            raise fault(f"no demand is named {name}{near_miss(word, names_in(known) - {word})}", rule)
         for origin, (names, constraint) in self._demands:
             # A name that may be anything says nothing of the kind of question that it serves.
             if overlap(names - ANYTHING, wanted - ANYTHING):
@@ -162,7 +161,8 @@ def _class_terms(sort: Sort, depth: int = _DEEPEST_CLASS) -> Iterator[Term]:
         if isinstance(member, tuple):
             first, *rest = arguments_in(member) or [NOTHING]
             others = [next(_class_terms(part, 1), 1) for part in rest]
-            yield from ((str(member[0]), inner, *others) for inner in [*_class_terms(first, depth - 1)] or ["general"])
+            narrowed = [*_class_terms(first, depth - 1)] or [WIDEST_CLASS]
+            yield from ((str(member[0]), inner, *others) for inner in narrowed)
         elif member is not Some.STRING:
             yield 1 if isinstance(member, Some) else member
 
@@ -174,9 +174,9 @@ def _at(rule: RuleOutline) -> Iterator[None]:
     except InputError as error:
         if error.line:
             raise
-        raise InputError(str(error), rule.file, rule.line) from None
+        raise fault(str(error), rule) from None
 
 
 def _undefined(signature: Signature, known: Iterable[Signature]) -> str:
-    near = get_close_matches(signature_text(signature), sorted(map(signature_text, known)), n=1)
-    return f"nothing defines {signature_text(signature)}" + (f"; did you mean {near[0]}?" if near else "")
+    near = get_close_matches(spelt(signature), sorted(map(spelt, known)), n=1)
+    return f"nothing defines {spelt(signature)}" + (f"; did you mean {near[0]}?" if near else "")

@@ -6,15 +6,17 @@ clingo drops a rule that can never apply, and says nothing. This finds such a ru
 import operator
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 
+from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.asp_sources import LARGEST_INTEGER
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, Variable, parts_of, pattern_text, variables_in
-from pyasp_bridge.solvers.asp_syntax import Comparison, RuleOutline, Scope, Signature, Use
+from pyasp_bridge.solvers.asp_syntax import Comparison, RuleOutline, Scope, Signature, Use, outline
 
+from .predicates import fault, heads_of
 from .sorts import (
     ANYTHING,
     NOTHING,
@@ -41,31 +43,39 @@ _ARITHMETIC: dict[str, Callable[[int, int], int]] = {
     "**": lambda base, exponent: base ** min(exponent, 64 + exponent % 2) if exponent >= 0 else 0,
 }
 
+_Occurrences = Iterator[tuple[RuleOutline, list[Sort]]]
+"""Each rule that has one of some predicates, with what may stand in each argument there."""
+
 
 class Inference:
-    """`sorts` are rules that describe the input, and `given` has more of it. `constants` are set by #const or -c.
+    """`input_file` names the file in asp/sorts that describes the input, and `given` has more of it.
 
-    A predicate that none of these mentions may hold anything.
+    The file does not speak for the predicates that the program has made its `own`. One that nothing mentions may hold
+    anything. `constants` are set by #const or -c.
     """
 
     def __init__(
         self,
         rules: Sequence[RuleOutline],
-        sorts: Sequence[RuleOutline],
+        input_file: str,
         given: Mapping[Signature, Sort],
         constants: Mapping[str, Pattern],
+        own: Collection[Signature] = (),
     ) -> None:
         self._rules, self._constants = rules, constants
         _refuse_circles(constants)
-        self._inputs = {*given, *(head.signature for rule in sorts for head in rule.heads)}
-        self._atoms = dict.fromkeys([*self._inputs, *(h.signature for rule in rules for h in rule.heads)], NOTHING)
+        sorts = [rule for rule in outline(asp_file(f"sorts/{input_file}.lp"))[0] if rule.heads[0].signature not in own]
+        self._inputs = heads_of(sorts).union(given)
+        self._atoms = dict.fromkeys(self._inputs | heads_of(rules), NOTHING)
         changes: Counter[Signature] = Counter()
         while True:
             derived: dict[Signature, Sort] = defaultdict(frozenset, given)
             for rule, is_sort in (*((rule, True) for rule in sorts), *((rule, False) for rule in rules)):
                 for scope, bindings in self._scopes(rule):
                     for head in scope.heads:
-                        derived[head.signature] |= self._value(_atom(head), bindings, exact=is_sort)
+                        derived[head.signature] |= self._value(
+                            (head.signature[0], *head.terms), bindings, exact=is_sort
+                        )
             growing = [name for name, known in self._atoms.items() if known != ANYTHING and known != derived[name]]
             if not growing:
                 return
@@ -76,13 +86,17 @@ class Inference:
         atoms = self._atoms.get(signature, NOTHING)
         return ANYTHING if Some.TERM in atoms else NOTHING.union(*(arguments_in(atom)[position] for atom in atoms))
 
-    def occurrences(self, *signatures: Signature, in_head: bool = False) -> Iterator[tuple[RuleOutline, list[Sort]]]:
-        """Each rule that uses one of the predicates, with what may stand in each argument there."""
+    def in_heads(self, *signatures: Signature) -> _Occurrences:
+        return self._occurrences(signatures, lambda scope: scope.heads)
+
+    def in_bodies(self, *signatures: Signature) -> _Occurrences:
+        return self._occurrences(signatures, lambda scope: scope.body)
+
+    def _occurrences(self, signatures: Collection[Signature], uses: Callable[[Scope], list[Use]]) -> _Occurrences:
         for rule in self._rules:
             for scope, bindings in self._scopes(rule):
-                for use in scope.heads if in_head else scope.body:
-                    if use.signature in signatures:
-                        yield rule, [self._value(term, bindings) for term in use.terms]
+                for use in (use for use in uses(scope) if use.signature in signatures):
+                    yield rule, [self._value(term, bindings) for term in use.terms]
 
     def refuse_dead_code(self) -> None:
         for rule in self._rules:
@@ -95,7 +109,7 @@ class Inference:
                     *(self._foregone(comparison, bindings) for comparison in scope.comparisons),
                 )
                 if cause := next(filter(None, causes), None):
-                    raise InputError(cause, rule.file, rule.line)
+                    raise fault(cause, rule)
 
     def _scopes(self, rule: RuleOutline) -> Iterator[tuple[Scope, Bindings]]:
         outer = self._bindings(rule.scopes[0], {})
@@ -185,7 +199,7 @@ class Inference:
         for position, term in enumerate(use.terms if is_dead else ()):
             sort = self.argument(use.signature, position)
             if matched(self._resolved(term, use.signature in self._inputs), sort) is None:
-                return f"{pattern_text(_atom(use))} can never hold: {_why_not(term, sort)}"
+                return f"{pattern_text(use.atom)} can never hold: {_why_not(term, sort)}"
         return None
 
     def _clash(self, scope: Scope) -> str | None:
@@ -196,7 +210,7 @@ class Inference:
             for name, sort in ((name, found[name]) for name in sorted(variables_in(*use.terms)) if found):
                 both = seen.setdefault(name, sort), sort
                 if any(all(map(is_number, one)) for one in both) and not all(may_be_number(one) for one in both):
-                    return f"in {pattern_text(_atom(use))}, {name} cannot be what it is in the rest of the rule"
+                    return f"in {pattern_text(use.atom)}, {name} cannot be what it is in the rest of the rule"
         return None
 
     def _foregone(self, comparison: Comparison, bindings: Bindings) -> str | None:
@@ -228,10 +242,6 @@ def _refuse_circles(constants: Mapping[str, Pattern]) -> None:
         TopologicalSorter(uses).prepare()
     except CycleError as circle:
         raise InputError(f"the constant {circle.args[1][0]} is defined by itself") from None
-
-
-def _atom(use: Use) -> Pattern:
-    return (use.signature[0], *use.terms)
 
 
 def _why_not(term: Pattern, sort: Sort) -> str:

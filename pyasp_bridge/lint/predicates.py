@@ -17,47 +17,49 @@ class LintWarning(UserWarning):
     """What may be a mistake. Its one argument is the InputError that it becomes where a claim is checked."""
 
 
+def fault(cause: str, rule: RuleOutline) -> InputError:
+    return InputError(cause, rule.file, rule.line)
+
+
 def warn(cause: str, rule: RuleOutline) -> None:
-    warnings.warn(LintWarning(InputError(cause, rule.file, rule.line)), stacklevel=1)
+    warnings.warn(LintWarning(fault(cause, rule)), stacklevel=1)
 
 
-def refuse_redefinitions(rules: list[RuleOutline], reserved: set[Signature], advice: str) -> None:
+def remark(cause: str, rule: RuleOutline) -> None:
+    """A warning that stays one where a claim is checked."""
+    warnings.warn(str(fault(cause, rule)), stacklevel=1)
+
+
+def check_heads(rules: list[RuleOutline], outputs: set[Signature], ours: set[Signature], advice: str) -> None:
+    arity_of = dict(outputs)
     for rule in filter(is_users, rules):
-        for head in rule.heads:
-            if head.signature in reserved:
-                cause = f"{signature_text(head.signature)} is petrasp's own predicate, so choose another name{advice}"
-                raise InputError(cause, rule.file, rule.line)
-
-
-def refuse_other_arities(rules: list[RuleOutline], outputs: set[Signature]) -> None:
-    arity = dict(outputs)
-    for rule in rules:
-        for name, count in (head.signature for head in rule.heads):
-            if arity.get(name, count) != count:
-                cause = f"{name}/{count} would be ignored; petrasp reads {name}/{arity[name]}"
-                raise InputError(cause, rule.file, rule.line)
+        for name, arity in (head.signature for head in rule.heads if head.signature not in outputs):
+            if (name, arity) in ours:
+                raise fault(f"{name}/{arity} is petrasp's own predicate, so choose another name{advice}", rule)
+            if name in arity_of:
+                raise fault(f"{name}/{arity} would be ignored; petrasp reads {name}/{arity_of[name]}", rule)
 
 
 def warn_of_unknown(rules: list[RuleOutline], known: set[Signature]) -> None:
-    known = known | {head.signature for rule in rules for head in rule.heads}
+    known = known | heads_of(rules)
     for rule in rules:
-        for name in sorted({signature_text(use.signature) for use in rule.body if use.signature not in known}):
-            cause = f"nothing defines {name}, so it is never true{near_miss(name, map(signature_text, known))}"
+        for name in sorted({spelt(use.signature) for use in rule.body if use.signature not in known}):
+            cause = f"nothing defines {name}, so it is never true{near_miss(name, map(spelt, known))}"
             warn(cause, rule)
 
 
 def check_unread(rules: list[RuleOutline], outputs: set[Signature], also_read: set[Signature]) -> None:
     """A predicate that nothing reads is refused if it looks like a misspelling, and otherwise draws a warning."""
-    read = outputs | {use.signature for rule in rules for use in rule.body}
+    read = outputs | read_by(rules)
     names, spared = {name for name, _ in read}, read | also_read
     for rule in (rule for rule in rules if not is_shipped(rule.file) or rule.file == rules[0].file):
         for name, arity in sorted({head.signature for head in rule.heads} - spared):
             cause = f"nothing reads {name}/{arity}"
             meant = misspelt(name, names) or next((output for output, _ in sorted(outputs) if output in name), None)
             if meant:
-                near = min(signature_text(signature) for signature in read if signature[0] == meant)
-                raise InputError(f"{cause}; did you mean {near}?", rule.file, rule.line)
-            warnings.warn(str(InputError(cause, rule.file, rule.line)), stacklevel=1)
+                near = min(spelt(signature) for signature in read if signature[0] == meant)
+                raise fault(f"{cause}; did you mean {near}?", rule)
+            remark(cause, rule)
             spared.add((name, arity))
 
 
@@ -67,8 +69,12 @@ def settings(files: Iterable[str], constants: Constants) -> dict[str, Pattern]:
     return defined | {name: parse_term(value) for name, value in constants}
 
 
-def declared_sorts(name: str) -> list[RuleOutline]:
-    return outline(asp_file(f"sorts/{name}.lp"))[0]
+def heads_of(rules: Iterable[RuleOutline]) -> set[Signature]:
+    return {head.signature for rule in rules for head in rule.heads}
+
+
+def read_by(rules: Iterable[RuleOutline]) -> set[Signature]:
+    return {use.signature for rule in rules for use in rule.body}
 
 
 def outlines_of(paths: Iterable[str]) -> tuple[list[RuleOutline], set[Signature]]:
@@ -78,7 +84,7 @@ def outlines_of(paths: Iterable[str]) -> tuple[list[RuleOutline], set[Signature]
 
 def shipped_predicates(*files: str) -> set[Signature]:
     rules, declared = outlines_of(map(asp_file, files))
-    return declared | {head.signature for rule in rules for head in rule.heads}
+    return declared | heads_of(rules)
 
 
 def is_users(rule: RuleOutline) -> bool:
@@ -90,7 +96,7 @@ def is_shipped(path: str) -> bool:
     return os.path.realpath(path).startswith(os.path.join(os.path.realpath(ASP_FOLDER), ""))
 
 
-def signature_text(signature: Signature) -> str:
+def spelt(signature: Signature) -> str:
     return "{}/{}".format(*signature)
 
 

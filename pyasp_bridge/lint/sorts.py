@@ -47,6 +47,11 @@ def certain(sort: Sort) -> list[AbstractTerm]:
     return [] if Some.FILTERED in sort else sorted((member for member in sort if member not in _OPEN), key=member_text)
 
 
+def strangers(sort: Sort, known: Sort) -> list[str]:
+    """The members that are certain and cannot be among the known ones."""
+    return [member_text(member) for member in certain(sort) if not overlap(frozenset({member}), known)]
+
+
 def member_text(member: AbstractTerm, depth: int = 3) -> str:
     """With an underscore for an argument that has no single value."""
     if isinstance(member, tuple):

@@ -12,8 +12,8 @@ OF_STATES = {("state", 1), ("initial", 1), ("edge", 3)}
 OF_LABELS = {("label", 1), ("occurs", 1), ("self_loop", 1), ("implies", 2), ("disables", 2)}
 _ENABLING = {(name, 2) for name in ("equivalent", "stricter", "independent", "conflict", "no_conflict")}
 _PRESETS = {(name, 2) for name in ("equal", "included", "disjoint", "dashed", "overlap")}
-_CONCLUSIONS = _PRESETS | {("contradiction", 0), ("because", 3), ("rule_kind", 2)}
-# What asp/workbench/relations.lp shows.
+_CONCLUSIONS = _PRESETS | {("contradiction", 0), ("because", 3), ("rule_kind", 2), ("_unfounded", 1)}
+# What asp/workbench/relations.lp and founded.lp show.
 OF_RULES = _ENABLING | _CONCLUSIONS | {("falls_under", 3)}
 OF_CLASS = _CONCLUSIONS | {("class", 1)}
 INPUTS = OF_STATES | OF_LABELS | OF_RULES | OF_CLASS

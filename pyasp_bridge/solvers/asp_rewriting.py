@@ -88,6 +88,3 @@ def _nodes(node: AST) -> Iterator[AST]:
         child = getattr(node, key)
         for item in (child,) if isinstance(child, AST) else child or ():
             yield from _nodes(item)
-
-
-argument_shapes = argument_signatures

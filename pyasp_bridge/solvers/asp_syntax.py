@@ -41,6 +41,10 @@ class Use:
     binds: bool = False
     """It gives its variables their values."""
 
+    @property
+    def atom(self) -> Pattern:
+        return (self.signature[0], *self.terms) if self.terms else self.signature[0]
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -65,7 +69,7 @@ class Scope:
         yield from self.counted
 
 
-@dataclass
+@dataclass(eq=False)
 class RuleOutline:
     file: str
     line: int

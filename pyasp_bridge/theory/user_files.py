@@ -4,20 +4,22 @@ import warnings
 from collections.abc import Sequence
 from contextlib import nullcontext
 
+from pyasp_bridge.lint import classes
 from pyasp_bridge.lint.inference import Inference
 from pyasp_bridge.lint.predicates import LintWarning, near_miss, outlines_of, settings, shipped_predicates
-from pyasp_bridge.lint.rules import check_class_terms, check_rules, sorts_in_rules
+from pyasp_bridge.lint.rules import check_rules, sorts_in_rules
 from pyasp_bridge.lint.sorts import Sort, abstracted
 from pyasp_bridge.models.asp_files import asp_file
+from pyasp_bridge.models.classes.file import ClassFile
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
-from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.target import WIDEST_CLASS, Target
 from pyasp_bridge.solvers.asp import parse_term, term_text
 from pyasp_bridge.solvers.asp_syntax import parsed, refuse_other_parts
 
-from .class_check import CLASS_OUTPUT, check_class
+from .class_form import form_of
 from .derivation import derive_from
-from .selection import EVERY_RULE, SEARCH_FILES, Theory
+from .selection import EVERY_RULE, EXTRAS_FILE, SEARCH_FILES, Theory
 
 
 def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER, *, strict: bool = False) -> None:
@@ -32,9 +34,9 @@ def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER,
         _check_constants(files, theory)
     try:
         with warnings.catch_warnings(action="error", category=LintWarning) if strict else nullcontext():
-            if target.is_custom:
-                check_class(target)
-                check_class_terms(target.user_files, settings(files, theory.constants), CLASS_OUTPUT)
+            for part in (part for part in target.parts if not part.name):
+                check_class_file(part)
+                classes.check_terms(part.path, settings(files, theory.constants))
             if theory.rule_files:
                 ours = shipped_predicates("rules.lp", *SEARCH_FILES)
                 check_rules(theory.rule_files, target.user_files, _sorts_in_rules(theory, files), ours)
@@ -42,6 +44,11 @@ def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER,
         raise warning.args[0] from None
     if theory.without:
         _check_switches(target, theory, deadline)
+
+
+def check_class_file(part: ClassFile) -> None:
+    classes.check_predicates(part, shipped_predicates("rules.lp", "nets/locations.lp", EXTRAS_FILE, *SEARCH_FILES))
+    form_of(part).check()
 
 
 def rule_ids(theory: Theory) -> Sort:
@@ -53,7 +60,7 @@ def rule_ids(theory: Theory) -> Sort:
 
 
 def _declared_ids(theory: Theory) -> Sort:
-    return frozenset(abstracted(parse_term(text)) for text in derive_from((), Target("general"), theory).rules)
+    return frozenset(abstracted(parse_term(text)) for text in derive_from((), Target(WIDEST_CLASS), theory).rules)
 
 
 def _sorts_in_rules(theory: Theory, all_files: Sequence[str]) -> Inference:

@@ -13,10 +13,9 @@ from pyasp_bridge.models.target import Target
 
 from .claims.oracle import Oracle, Oracles
 from .claims.questions import Query
-from .claims.second_opinion import confirm
+from .claims.second_engine import confirm
 from .instances.instance import Instance
 from .instances.reach import Reach, Stop, Watcher
-from .instances.solvability import KnownEffects
 from .listing import Listing
 
 
@@ -103,8 +102,8 @@ def _proof(inner: Target, outer: Target) -> str | None:
     """Both have the same side conditions."""
     if all(part in inner.parts or part.name in inner.within for part in outer.parts):
         return "every net of the one class is a net of the other"
-    if outer.name == "wac" and not outer.side_conditions:
-        return "every net can be widened and scaled to a wac net with the same graph"
+    if outer.name and outer.allows("every_graph") and not outer.side_conditions:
+        return f"every net can be widened and scaled to a {outer.name} net with the same graph"
     return None
 
 
@@ -135,7 +134,7 @@ def _compare(oracle: Oracle, pairs: list[Pair], budget: Deadline) -> None:
 
 def _confirm(instance: Instance, failing: set[Target]) -> None:
     """Each net has been verified. That there is none is put to the general search and the second engine."""
-    again = Oracle(instance, KnownEffects())
+    again = Oracles.by_synthesis_alone().of(instance)
     for target in failing:
         if again.answer(Query(target)):
             raise InternalError(f"two searches disagree on {target} for the LTS {list(instance.edges())}")

@@ -26,7 +26,7 @@ from .runs.checker import Checker, Job
 from .runs.counterexample import examine
 from .runs.report import Report, Reports
 from .runs.run import run
-from .runs.vetting import vetted_claims
+from .runs.vetting import irrefutable_claims, vetted_claims
 
 
 @dataclass(frozen=True)
@@ -82,6 +82,7 @@ def checked(
         is_pooled = how.jobs > 1 and not how.scheduler
         hire = stack.enter_context(workers.in_processes(how.jobs)) if is_pooled else workers.Workers
         checker = Checker(job, vetted_claims(job, are_nets(source) or job.only is not None), how.budget)
+        irrefutable = irrefutable_claims(checker, source)
         hands = stack.enter_context(workers.on_cluster(checker, how.scheduler)) if how.scheduler else hire(checker)
         watcher = stack.enter_context(watching())
         tallies, stop = run(checker, source, hands, part=how.part, checkpoint_file=how.checkpoint, watcher=watcher)
@@ -90,9 +91,8 @@ def checked(
         instance = tally.counterexample
         found = examine(checker, index, instance, spelt(instance) if words_of(source) else None) if instance else None
         classes = [str(evaluator.reading) for evaluator in checker.evaluators[index]] if claim.depends_on_class else []
-        reports.append(Report.of(claim, classes, tally, found, stop is not None))
+        reports.append(
+            Report.of(claim, classes, tally, found, stopped=stop is not None, refutable=index not in irrefutable)
+        )
     only = f", if a {job.only} net solves them{' up to language' * job.language}" if job.only else ""
     return Reports(reports, f"{source}{only}" + ", part {} of {}".format(*how.part) * (how.part[1] > 1), stop)
-
-
-Effort = RunOptions

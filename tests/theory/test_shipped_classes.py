@@ -12,11 +12,11 @@ from pyasp_bridge import InputError, Net, Place
 from pyasp_bridge.models.classes.file import shipped_class
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.target import ALL_CLASSES, CLASSES, NetProperty, Target, class_that_is
-from pyasp_bridge.theory.class_check import check_class_file
 from pyasp_bridge.theory.class_form import form_of
 from pyasp_bridge.theory.class_traits import demands_places, judges_each_place
 from pyasp_bridge.theory.hierarchy import subclasses
 from pyasp_bridge.theory.membership import violations
+from pyasp_bridge.theory.user_files import check_class_file
 from pyasp_bridge.verifier.structure import class_fault, side_condition_fault
 
 

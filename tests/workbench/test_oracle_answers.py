@@ -10,9 +10,9 @@ from support.cases import named_case, sample_cases
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import parse_term
-from pyasp_bridge.workbench.claims.oracle import Oracle, Oracles
+from pyasp_bridge.workbench.claims.oracle import Oracles
 from pyasp_bridge.workbench.claims.questions import Query, query_of
-from pyasp_bridge.workbench.claims.second_opinion import confirm, second_answer
+from pyasp_bridge.workbench.claims.second_engine import confirm, second_answer
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.solvability import KnownEffects
 from pyasp_bridge.workbench.instances.sources import Sample, TransitionSystems
@@ -42,7 +42,7 @@ def some_constraint(rng, instance, names):
 
 
 def by_the_general_search(instance):
-    return Oracle(instance, KnownEffects())
+    return Oracles.by_synthesis_alone().of(instance)
 
 
 def preset_questions(count, classes, make=by_the_general_search):
@@ -99,7 +99,14 @@ def test_preset_constraints_in_weighted_classes_agree_with_z3(count):
 
 
 @pytest.mark.parametrize("count", [10, pytest.param(1500, marks=pytest.mark.exhaustive)])
-@pytest.mark.parametrize("classes", [PLAIN, [*WEIGHTED, "pure(ec)", "language(wcp)", "language(brac)"]])
+@pytest.mark.parametrize(
+    "classes",
+    [
+        PLAIN,
+        [*WEIGHTED, "pure(ec)", "language(wcp)", "language(brac)"],
+        ["fc", '"brac-places"', "homogeneous", "plain(wac)", '"homogeneous,wcp"', '"rac,fc"', 'plain("brac-weights")'],
+    ],
+)
 def test_the_search_by_postsets_agrees_with_the_general_search(count, classes):
     answers = []
     for ours, asked in preset_questions(count, classes, Oracles().of):
@@ -122,10 +129,10 @@ def test_single_regions_agree_with_the_second_engine():
 
 
 def test_verdicts_are_the_listed_ones_whichever_class_is_asked_first():
-    rng, effects = random.Random(0), KnownEffects()
+    rng, oracles = random.Random(0), Oracles.by_synthesis_alone()
     classes = ["general", "plain", "wac", "wcp", "ac", "brac", "rac", "rac-strict", "ec", "efc", "cf", "mg"]
     for case in sample_cases(20, max_labels=4, max_states=8):
-        ours = Oracle(Instance.of_lts(case.lts), effects)
+        ours = oracles.of(Instance.of_lts(case.lts))
         solving = {name for name in rng.sample(classes, len(classes)) if ours.answer(Query(Target(name)))}
         assert solving == case.solvable, case
 

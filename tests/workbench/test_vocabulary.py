@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 from pyasp_bridge import LTS, check, enumerate_lts, synthesize
-from pyasp_bridge.solvers.asp_session import Session
+from pyasp_bridge.solvers.asp import Program
 from pyasp_bridge.workbench.claims.vocabulary import notion_names, notions, state_facts
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.small_lts import random_lts, small_lts
@@ -21,7 +21,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def derived(instance):
     facts = [*state_facts(instance), *(("label", label) for label in range(instance.labels))]
-    program = Session([rule.statement for rule in notions(notion_names())], facts)
+    program = Program((), facts, statements=[rule.statement for rule in notions(notion_names())])
     atoms = {signature: list(program.atoms(*signature)) for signature in notion_names()}
     assert all(is_fact for found in atoms.values() for _, is_fact in found)
     return {signature: {atom[1:] if signature[1] else () for atom, _ in found} for signature, found in atoms.items()}
@@ -65,6 +65,7 @@ def test_each_notion_is_what_its_definition_says():
         assert {name: bool(found[name, 0]) for name in flags} == flags, instance
         seen.update(flags.items())
         assert found["live", 1] == {(a,) for a in live} and found["deadlock", 1] == {(s,) for s in dead}
+        assert found["disables_itself", 1] == {(a,) for _, a, t in edges if all(e[:2] != (t, a) for e in edges)}
         assert found["reaches", 2] == {(s, t) for s in states for t in reach[s]}
         assert found["home", 1] == {(t,) for t in states if all(t in reach[s] for s in states)}
         cycles = {

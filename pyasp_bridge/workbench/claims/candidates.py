@@ -1,9 +1,9 @@
 """What the places of each postset can solve in one small instance. A set of separation problems is an integer."""
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from functools import cached_property, reduce
 from itertools import combinations, product
-from operator import mul, sub
+from operator import mul, or_, sub
 from typing import NamedTuple
 
 from pyasp_bridge.regions.conditions import Condition, Disabled, Distinct, NotProduces, Problem, Produces
@@ -25,11 +25,16 @@ class SmallPlace(NamedTuple):
 
 
 class Candidate(NamedTuple):
+    """Places with one postset."""
+
     solves: int
     bit: int
-    """As `Fits` has it."""
+    """As `Compatibility` has it."""
     postset: int
     places: tuple[SmallPlace, ...]
+
+    def is_among(self, postsets: int) -> bool:
+        return bool(postsets >> self.postset & 1)
 
 
 class Problems:
@@ -115,22 +120,26 @@ class WeightedCandidates:
         for postset, places in _by_postset(problems, False, pure, None).items():
             self._places[postset] += places.values()
         self._known = [*map(_union, self._places)]
-        self._lost = [[0] * problems.labels for _ in range(problems.labels)]
+        # For two labels, the states that the second leads to from one that enables the first.
+        self._after_enabled = [[0] * problems.labels for _ in range(problems.labels)]
         for state, other, target in problems.instance.edges():
             for label in (label for label, states in enumerate(problems.disabled) if not states >> state & 1):
-                self._lost[label][other] |= 1 << target
+                self._after_enabled[label][other] |= 1 << target
         self._possible = [*map(self._at_most, self._postsets)]
 
-    def candidates(self, *, hopeful: bool) -> list[Candidate]:
-        solved = enumerate(self._possible if hopeful else self._known)
-        return [
-            Candidate(bits, 1 << 2 * postset, postset, tuple(self._places[postset])) for postset, bits in solved if bits
-        ]
+    def as_known(self) -> list[Candidate]:
+        return self._solving(self._known)
 
-    def confirm(self, postsets: list[int], wanted: int, finder: RegionFinder) -> None:
+    def at_best(self) -> list[Candidate]:
+        return self._solving(self._possible)
+
+    def _solving(self, solved: list[int]) -> list[Candidate]:
+        return [Candidate(bits, 1 << 2 * n, n, tuple(self._places[n])) for n, bits in enumerate(solved) if bits]
+
+    def confirm(self, postsets: list[int], finder: RegionFinder) -> None:
         """Find places of all these postsets that solve the problems between them, or rule out one hope of that."""
-        while wanted := wanted & ~_union([place for postset in postsets for place in self._places[postset]]):
-            problem = 1 << wanted.bit_length() - 1
+        while wanted := self._problems.all & ~_union(place for n in postsets for place in self._places[n]):
+            problem = 1 << (wanted.bit_length() - 1)
             if not any(self._solves(postset, problem, finder) for postset in postsets):
                 return
         for postset in (postset for postset in postsets if not self._known[postset]):
@@ -144,9 +153,10 @@ class WeightedCandidates:
         for label in (label for label, rank in enumerate(postset) if rank):
             states = problems.disabled[label]
             for other, rank in enumerate(postset):
-                states &= (
-                    problems.disabled[other] if rank >= postset[label] else -1 if rank else ~self._lost[label][other]
-                )
+                if rank >= postset[label]:
+                    states &= problems.disabled[other]
+                elif not rank:
+                    states &= ~self._after_enabled[label][other]
             bits |= problems.of_label(label, states)
         return bits
 
@@ -188,8 +198,5 @@ def _by_postset(problems: Problems, plain: bool, pure: bool, bound: int | None) 
     return found
 
 
-def _union(places: list[SmallPlace]) -> int:
-    union = 0
-    for place in places:
-        union |= place.solves
-    return union
+def _union(places: Iterable[SmallPlace]) -> int:
+    return reduce(or_, (place.solves for place in places), 0)

@@ -58,7 +58,7 @@ def find_claims(names: Iterable[str | ClaimFile], theory: Theory) -> list[ClaimF
 
 
 def _rule_claims(theory: Theory, statement: str) -> list[ClaimFile]:
-    rules = derive_from((), Target("brac"), theory).rules
+    rules = derive_from((), Target(), theory).rules
     ids = sorted(rules, key=lambda text: (text.split("(")[0], len(text), text))
     path = asp_file(f"workbench/{statement}.lp")
     return [ClaimFile(_dashed(text), path, parse_term(text), rules[text].sentence) for text in ids]

@@ -2,21 +2,21 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 
 from pyasp_bridge.lint.claims import check_predicates
-from pyasp_bridge.lint.predicates import settings
+from pyasp_bridge.lint.predicates import heads_of, read_by, settings
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.claim_language import COUNTEREXAMPLE, INPUTS, OF_CLASS, PREMISE, QUESTIONS, SOLVABLE
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.solvers.asp import Program
 from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, parts_of
 from pyasp_bridge.solvers.asp_questions import AskingRule, asking_program
-from pyasp_bridge.solvers.asp_session import Session
-from pyasp_bridge.solvers.asp_syntax import Signature, parsed, without_comments
+from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature, parsed, without_comments
 from pyasp_bridge.solvers.terms import Term, Text, arguments_of
 from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 
@@ -24,7 +24,7 @@ from .catalogue import ClaimFile
 from .questions import Reading, reading_of
 from .vocabulary import notion_names, notions
 
-_DEFAULT_CLASS = Reading(Target("brac"))
+_DEFAULT_CLASS = Reading(Target())
 
 
 class Claim:
@@ -33,12 +33,12 @@ class Claim:
         self.parsed = asking_program(file.path, QUESTIONS)
         self.rules = [rule.outline for rule in self.parsed.rules]
         self.constants = settings([file.path], theory.constants)
-        self.heads = {head.signature for rule in self.rules for head in rule.heads}
+        self.heads = heads_of(self.rules)
         check_predicates(self.parsed, file.path, notion_names())
-        self.uses = {use.signature for rule in self.rules for use in rule.body}
+        self.uses = read_by(self.rules)
         # A claim that defines a notion itself means its own.
         self._notions = notions(self.uses - self.heads - self.parsed.declared)
-        self.reads = INPUTS & self.uses.union(use.signature for rule in self._notions for use in rule.body)
+        self.reads = INPUTS & (self.uses | read_by(self._notions))
         asking = without_comments(parsed(asp_file("workbench/questions.lp")).statements)
         self._statements = [*asking, *self.parsed.statements, *(rule.statement for rule in self._notions)]
 
@@ -60,9 +60,10 @@ class Claim:
             cause = re.sub(r" in: _asked.*?\.;", " in a question, which the rest of its rule must bind:", error.cause)
             raise InputError(cause, error.file or self._file_with(error.line), error.line) from None
 
-    def program(self, facts: Iterable[Term], deadline: Deadline = NEVER) -> Session:
+    def program(self, facts: Iterable[Term], deadline: Deadline = NEVER) -> Program:
         with self.named_in_errors():
-            return Session(self._statements, [*facts, *self._implicit_premise], self._options, deadline)
+            facts = [*facts, *self._implicit_premise]
+            return Program((), facts, deadline, options=self._options, statements=self._statements)
 
     def text(self) -> str:
         """The claim as clingo reads it, with the files that it includes and the notions that it uses."""
@@ -103,16 +104,20 @@ class Claim:
         """The notions such as `persistent` without which an instance neither meets the premise nor refutes it."""
         if not all(rule.asks for rule in self._inferred_from):
             return []
-        notions = sorted({head.signature for rule in self._notions for head in rule.heads} & self.uses)
+        notions = sorted(heads_of(self._notions) & self.uses)
         return [name for name, arity in notions if not arity and self._rests_on({(name, 0)}, COUNTEREXAMPLE | PREMISE)]
 
-    def _rests_on(self, grounds: set[Signature], goals: set[Signature]) -> bool:
-        needing = set(grounds)
+    def may_derive(self, goals: set[Signature], without: Collection[RuleOutline]) -> bool:
+        rules = [rule for rule in self.parsed.rules if rule.outline not in without]
         while True:
-            free = {h.signature for r in self.parsed.rules if not r.needs & needing for h in r.outline.heads}
-            if self.heads - free <= needing:
-                return not free & goals
-            needing |= self.heads - free
+            derived = heads_of(rule.outline for rule in rules)
+            applicable = [rule for rule in rules if rule.needs & self.heads <= derived]
+            if len(applicable) == len(rules):
+                return bool(derived & goals)
+            rules = applicable
+
+    def _rests_on(self, grounds: set[Signature], goals: set[Signature]) -> bool:
+        return not self.may_derive(goals, [rule.outline for rule in self.parsed.rules if rule.needs & grounds])
 
     @property
     def premise_may_be_violation(self) -> bool:
@@ -139,7 +144,7 @@ class Claim:
 
     def _declared(self, name: str) -> list[Term]:
         with self.named_in_errors():
-            facts = Session(self.parsed.facts(), (), self._options)
+            facts = Program((), options=self._options, statements=self.parsed.facts())
             if facts.shown(()) is None:
                 raise InputError("its facts contradict each other")
         return [arguments_of(atom)[0] for atom, _ in facts.atoms(name, 1)]

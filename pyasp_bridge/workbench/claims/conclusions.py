@@ -7,7 +7,6 @@ from functools import lru_cache
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.claim_language import OF_RULES
 from pyasp_bridge.solvers.asp import Core, Program, shared_statements
-from pyasp_bridge.solvers.asp_session import Session
 from pyasp_bridge.solvers.asp_syntax import Signature
 from pyasp_bridge.solvers.terms import Term, arguments_of, name_of
 from pyasp_bridge.theory.facts import side_condition_facts
@@ -32,7 +31,7 @@ class Conclusions:
     def __init__(self, reading: Reading, theory: Theory) -> None:
         self.reading, self._theory = reading, theory
         self._concluded = lru_cache(_REMEMBERED)(lambda label_facts: _indexed(self._derived(label_facts)))
-        self._session = lru_cache(None)(self._grounded)
+        self._for_any_labels = lru_cache(None)(self._grounded)
 
     def view(self, label_facts: Facts, reads: Collection[Signature], rule: "Term | None") -> Facts:
         """Of all that does not mention states, what a claim reads. Instances that look alike here share their work.
@@ -53,21 +52,23 @@ class Conclusions:
             answer = Program(self._files(), [*self._facts(), *label_facts], options=self._theory.options).solve()
             # Only an integrity constraint in the user's files leaves no answer set, and synthesis then finds no net.
             return _NO_ANSWER_SET if isinstance(answer, Core) else answer.atoms
-        session, literals = self._session(labels)
+        program, literals = self._for_any_labels(labels)
         given = set(label_facts)
-        shown = session.shown([literal if fact in given else -literal for fact, literal in literals])
+        shown = program.shown([literal if fact in given else -literal for fact, literal in literals])
         return _NO_ANSWER_SET if shown is None else shown
 
-    def _grounded(self, labels: int) -> tuple[Session, list[tuple[Term, int]]]:
+    def _grounded(self, labels: int) -> tuple[Program, list[tuple[Term, int]]]:
         statements = shared_statements([*self._files(), asp_file("workbench/any_labels.lp")])
-        session = Session(statements, [*self._facts(), *(("label", a) for a in range(labels))], self._theory.options)
+        facts = [*self._facts(), *(("label", a) for a in range(labels))]
+        program = Program((), facts, options=self._theory.options, statements=statements)
         open_facts = (
-            atom for name in (("self_loop", 1), ("implies", 2), ("disables", 2)) for atom in session.atoms(*name)
+            atom for name in (("self_loop", 1), ("implies", 2), ("disables", 2)) for atom in program.atoms(*name)
         )
-        return session, [(fact, session.literal(fact)) for fact, _ in open_facts]
+        return program, [(fact, program.literal(fact)) for fact, _ in open_facts]
 
     def _files(self) -> list[str]:
-        return [*self._theory.files(self.reading.target), asp_file("workbench/relations.lp")]
+        ours = ["relations", "founded"] if self._theory.rule_files else ["relations"]
+        return [*self._theory.files(self.reading.target), *(asp_file(f"workbench/{name}.lp") for name in ours)]
 
     def _facts(self) -> Iterator[Term]:
         yield from (("switched_off", term) for term in self._theory.without)

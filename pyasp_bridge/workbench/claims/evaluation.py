@@ -1,13 +1,12 @@
 """Run one claim on one instance: the claim asks, and the oracle answers."""
 
 from collections import defaultdict
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from pyasp_bridge.models.claim_language import OF_LABELS, OF_RULES, OF_STATES
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
-from pyasp_bridge.solvers.asp_session import Session
 from pyasp_bridge.solvers.terms import Term, arguments_of
 
 from .claim import Claim
@@ -74,7 +73,8 @@ class Grounded:
 
     def __init__(self, claim: Claim, facts: Facts, deadline: Deadline = NEVER) -> None:
         self._claim = claim
-        self._program: Session = claim.program(facts, deadline)
+        self._program = claim.program(facts, deadline)
+        self._literal = cache(self._program.literal)
         self._demands: dict[Term, list[Term]] = defaultdict(list)
         for demand, is_fact in sorted(self._program.atoms("demand", 2), key=repr):
             if not is_fact:
@@ -86,7 +86,7 @@ class Grounded:
 
     def next_step(self, node: DecisionNode, told: list[Exchange], sizes: dict[str, int]) -> Step:
         """An answer set counts once all the questions that it asks have been answered."""
-        literal = self._program.literal
+        literal = self._literal
         assumptions = [literal(("_answer", question)) * (1 if answer else -1) for question, _, answer in told]
         answered = {exchange.question for exchange in told}
         for goal in node.goals:

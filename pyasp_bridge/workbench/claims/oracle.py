@@ -4,24 +4,26 @@ No answer is inferred from an inclusion between classes, for these are among the
 earlier answers a question only after the verifier has found it to be in that question's class too.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache, cached_property, lru_cache, partial
 
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import NEVER, Deadline
+from pyasp_bridge.heuristics import decide
+from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.net import Net
-from pyasp_bridge.models.target import Constants, Target
-from pyasp_bridge.regions.conditions import Condition, Disjoint, Exceeds, Overlap
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.target import WIDEST_CLASS, Constants, Target
+from pyasp_bridge.models.tuning.workbench import PostsetSearchLimits
+from pyasp_bridge.regions.conditions import Condition
 from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region, region_of
 from pyasp_bridge.synthesis.question import Question
-from pyasp_bridge.synthesis.solve import decide, verified_net
+from pyasp_bridge.synthesis.solve import verified_net
 from pyasp_bridge.theory.facts import label_facts
 from pyasp_bridge.theory.selection import Theory, class_files
 from pyasp_bridge.verifier.structure import target_fault
@@ -30,12 +32,13 @@ from pyasp_bridge.workbench.instances.solvability import KnownEffects, specifica
 
 from .candidates import SmallPlace
 from .postset_search import PostsetSearch, TooHardError
-from .postsets import Fits, goes_by_postsets
-from .questions import TRUE, Formula, Query, alternatives, holds
+from .postsets import Compatibility, goes_by_postsets
+from .questions import TRUE, Formula, Query, alternatives, holds, net_meets
 from .vocabulary import Facts
 
-ANY_NET = Target("general")
+ANY_NET = Target(WIDEST_CLASS)
 _ANY_NET_SOLVES = Query(ANY_NET)
+_BY_POSTSETS = "postset search"
 _LANGUAGES_REMEMBERED = 1 << 9
 
 
@@ -45,40 +48,36 @@ class _ClassFileAlone(Theory):
 
 
 class Oracles:
-    """The oracle about each instance of a run. What is learnt on the way serves the later ones."""
+    """One for each instance of a run. What is learnt on the way serves the later ones.
 
-    def __init__(self, constants: Constants = (), time_limit: float | None = None, budget: Deadline = NEVER) -> None:
-        self._effects = KnownEffects()
-        self._new = partial(Oracle, constants=constants, time_limit=time_limit, budget=budget, run=self)
-        self.fits: Callable[[Target, int], Fits] = lru_cache(None)(Fits)
-        self.of_unfolding: Callable[[Instance], Oracle] = lru_cache(_LANGUAGES_REMEMBERED)(
-            partial(self._new, effects=self._effects, separate_states=False)
-        )
-
-    def of(self, instance: Instance) -> "Oracle":
-        return self._new(instance, self._effects)
-
-
-class Oracle:
-    """`constants` are for the user's class files. Past `time_limit` seconds on a question, it is undecided.
-
-    Outside a `run`, each question goes to the general search, which makes that a check on the search by postsets.
+    `constants` are for the user's class files. Past `time_limit` seconds on a question, it is undecided.
     """
 
     def __init__(
-        self,
-        instance: Instance,
-        effects: KnownEffects,
-        constants: Constants = (),
-        time_limit: float | None = None,
-        *,
-        budget: Deadline = NEVER,
-        run: Oracles | None = None,
-        separate_states: bool = True,
+        self, constants: Constants = (), time_limit: float | None = None, budget: Deadline | None = None
     ) -> None:
-        self.instance, self._effects, self._time_limit, self._budget = instance, effects, time_limit, budget
-        self._run, self._separate_states = run, separate_states
-        self._theory = _ClassFileAlone(constants=constants)
+        self.run, self._time_limit = Run.of(budget or Run()), time_limit
+        self.theory, self.effects = _ClassFileAlone(constants=constants), KnownEffects()
+        self.compatibility: Callable[[Target, int], Compatibility] = cache(Compatibility)
+        self.of_unfolding = lru_cache(_LANGUAGES_REMEMBERED)(lambda unfolding: Oracle(unfolding, self, False))
+
+    @classmethod
+    def by_synthesis_alone(cls, constants: Constants = ()) -> "Oracles":
+        """These are a check on the search by postsets."""
+        return cls(constants, None, Run(without=[_BY_POSTSETS]))
+
+    def of(self, instance: Instance) -> "Oracle":
+        return Oracle(instance, self, True)
+
+    def run_for_a_question(self) -> Run:
+        if self._time_limit is None or self.run.remaining() < self._time_limit:
+            return self.run
+        return self.run.with_time_limit(self._time_limit)
+
+
+class Oracle:
+    def __init__(self, instance: Instance, shared: Oracles, separate_states: bool) -> None:
+        self.instance, self._shared, self._separate_states = instance, shared, separate_states
         self._answers: dict[Query, bool] = {}
         self._nets: list[tuple[Target, Net, Callable[[Condition], bool]]] = []
         self._impossible: dict[Target, list[frozenset[Condition]]] = defaultdict(list)
@@ -95,14 +94,10 @@ class Oracle:
     @cached_property
     def of_language(self) -> "Oracle":
         """About what synthesis up to language solves: the unfolded minimal automaton, without state separation."""
-        deadline = self._deadline()
-        automaton = minimal(self.instance.to_lts(), "language", deadline=deadline)
-        unfolding = Instance.of_lts(Unfolding(automaton, deadline=deadline).grown())._replace(
-            state_names=(), label_names=self.instance.label_names
-        )
-        if self._run:
-            return self._run.of_unfolding(unfolding)
-        return Oracle(unfolding, self._effects, self._theory.constants, self._time_limit, separate_states=False)
+        run = self._shared.run_for_a_question()
+        automaton = minimal(self.instance.to_lts(), "language", deadline=run)
+        unfolding = Instance.of_lts(Unfolding(automaton, deadline=run).grown())
+        return self._shared.of_unfolding(unfolding._replace(state_names=(), label_names=self.instance.label_names))
 
     def know(self, query: Query, answer: bool) -> None:
         self._answers[query] = answer
@@ -114,7 +109,7 @@ class Oracle:
             if query.language:
                 answer = self.of_language.answer(Query(query.target, query.formula))
             elif query == _ANY_NET_SOLVES:
-                answer = self._effects.solvable(self.instance, self._separate_states)
+                answer = self._shared.effects.solvable(self.instance, self._separate_states)
             elif query.one_region:
                 answer = self._has_region(query.target, query.formula)
             else:
@@ -129,27 +124,28 @@ class Oracle:
                 return net
         if not self.answer(_ANY_NET_SOLVES):
             return None
-        deadline = self._deadline()
+        run = self._shared.run_for_a_question()
         for conditions in alternatives(formula):
             if any(known <= conditions for known in self._impossible[target]):
                 continue
             if conditions and not self.answer(Query(target)):
                 return None
-            if found := self._search(target, conditions, deadline):
+            if found := self._search(target, conditions, run):
                 return found
         return None
 
-    def _deadline(self) -> Deadline:
-        if self._budget.is_set and (self._time_limit is None or self._budget.remaining() < self._time_limit):
-            return self._budget
-        return Deadline(self._time_limit)
-
     @cached_property
-    def _postsets(self) -> PostsetSearch:
+    def _by_postsets(self) -> PostsetSearch:
         return PostsetSearch(self.instance, self._separate_states)
 
-    def _search(self, target: Target, conditions: frozenset[Condition], deadline: Deadline) -> Net | None:
-        question = Question(self.spec, target, self._theory, deadline, tuple(sorted(conditions)))
+    def _suits_postsets(self, plain: bool) -> bool:
+        run = self._shared.run
+        most = run.tuned(PostsetSearchLimits)
+        has_few_labels = self.instance.labels <= (most.plain_labels if plain else most.weighted_labels)
+        return run.uses(_BY_POSTSETS) and has_few_labels and self.instance.states <= most.states
+
+    def _search(self, target: Target, conditions: frozenset[Condition], run: Run) -> Net | None:
+        question = Question(self.spec, target, self._shared.theory, run=run, required=tuple(sorted(conditions)))
         regions = self._regions(question)
         if regions is None:
             self._impossible[target].append(conditions)
@@ -161,12 +157,12 @@ class Oracle:
         return net
 
     def _regions(self, question: Question) -> list[Region] | None:
-        target, deadline, instance = question.target, question.deadline, self.instance
-        finder = partial(self._finder, target, deadline)
-        if self._run and goes_by_postsets(target, instance.states, instance.labels):
+        target = question.target
+        finder = partial(self._finder, target, question.run)
+        if self._suits_postsets(target.is_plain) and goes_by_postsets(target):
             with suppress(TooHardError):
-                fits = self._run.fits(target, instance.labels)
-                places = self._postsets.places(target, question.required, fits, finder, deadline)
+                fitting = self._shared.compatibility(target, self.instance.labels)
+                places = self._by_postsets.places(target, question.required, fitting, finder, question.run)
                 return None if places is None else [*map(self._region, places)]
         regions = decide(question, finder=finder())
         return regions if isinstance(regions, list) else None
@@ -175,33 +171,23 @@ class Oracle:
         return region_of(self.spec, (place.tokens,), dict(enumerate(place.consume)), dict(enumerate(place.produce)))
 
     def _has_region(self, target: Target, formula: Formula) -> bool:
-        deadline, instance = self._deadline(), self.instance
-        is_listed = self._run and goes_by_postsets(replace(target, plain=True), instance.states, instance.labels)
+        run, lists_plain_regions = self._shared.run_for_a_question(), self._suits_postsets(plain=True)
         for conditions in alternatives(formula):
-            deadline.check()
-            if is_listed and self._postsets.has_plain_region(target, conditions):
+            run.check()
+            if lists_plain_regions and self._by_postsets.has_plain_region(target, conditions):
                 return True
-            if not (is_listed and target.is_plain):
-                outcome = self._finder(target, deadline).find(Request(tuple(sorted(conditions))))
-                if isinstance(outcome, Region):
-                    return True
+            if lists_plain_regions and target.is_plain:
+                continue
+            if isinstance(self._finder(target, run).find(Request(tuple(sorted(conditions)))), Region):
+                return True
         return False
 
-    def _finder(self, target: Target, deadline: Deadline) -> RegionFinder:
+    def _finder(self, target: Target, run: Run) -> RegionFinder:
         """Regions depend on the side conditions alone, so many questions can share a finder and what it knows."""
         regions = target.without_class
-        known = self._finders.get(regions)
-        if known is None or (deadline.is_set and known.deadline is not deadline):
-            self._finders[regions] = RegionFinder(self.spec, regions, deadline, Counter())
+        if regions not in self._finders or self._finders[regions].run is not run:
+            self._finders[regions] = RegionFinder(self.spec, regions, run)
         return self._finders[regions]
-
-
-def net_meets(net: Net, condition: Condition) -> bool:
-    first, second = (net.transitions[label] for label in condition.arguments)
-    weights = [(place.consume.get(first, 0), place.consume.get(second, 0)) for place in net.places]
-    if isinstance(condition, Overlap | Disjoint):
-        return any(map(all, weights)) is isinstance(condition, Overlap)
-    return any(taken > other for taken, other in weights) is isinstance(condition, Exceeds)
 
 
 def _carries_over(net: Net, origin: Target, target: Target) -> bool:

@@ -1,32 +1,36 @@
 """An exact search for nets with few labels, which shares its work among the many questions about one instance.
 
-The general search grounds programs for each question, which is most of its time on so small an input. This one
-takes at most one candidate for each postset of place, until every problem is solved. The class file says what fits.
+The search of synthesis grounds programs for each question, which is most of its time on so small an input. This one
+takes at most one candidate for each postset, until every problem is solved. The class file says what fits.
+
+Take 0 -a-> 1, 0 -b-> 2. To disable b in 1 a place must be emptied by a and feed b, so it has the postset {a, b}. One
+such place solves all that is left but telling 1 from 2, which a place without consumers does. In efc the two fit
+together. In cf the first fits nowhere, so no candidate is left for its problem, and there is no net.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache, partial
 
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.workbench import PostsetSearchLimits
 from pyasp_bridge.regions.conditions import Condition, Exceeds, Overlap
 from pyasp_bridge.regions.finder import RegionFinder
 from pyasp_bridge.workbench.instances.instance import Instance
 
 from .candidates import Candidate, Problems, SmallPlace, WeightedCandidates, plain_candidates
-from .postsets import Fits, postsets_meeting
-
-_MOST_STEPS = 400
+from .postsets import Compatibility, postsets_meeting
 
 
 class TooHardError(Exception):
-    """This search learns nothing from a dead end, so the general one is better at the rare hard question."""
+    """The question is better left to the search of synthesis."""
 
 
 class PostsetSearch:
     def __init__(self, instance: Instance, separate_states: bool) -> None:
         self._problems = Problems(instance, separate_states)
-        self._plain: dict[tuple[bool, int | None], list[Candidate]] = {}
-        self._weighted: dict[bool, WeightedCandidates] = {}
+        self._plain = cache(partial(plain_candidates, self._problems))
+        self._weighted = cache(partial(WeightedCandidates, self._problems))
 
     def has_plain_region(self, target: Target, conditions: Collection[Condition]) -> bool:
         places, meets = self._problems.plain_places(target.pure, target.bound), self._problems.meets
@@ -36,84 +40,97 @@ class PostsetSearch:
         self,
         target: Target,
         conditions: Collection[Condition],
-        fits: Fits,
+        fitting: Compatibility,
         finder: Callable[[], RegionFinder],
-        deadline: Deadline,
+        run: Run,
     ) -> list[SmallPlace] | None:
         """Those of a net of the target whose presets meet the conditions, or None if there is no such net."""
-        problems, allowed, needed, search = self._problems, -1, [], _Cover(fits, deadline)
-        for condition in conditions:
-            postsets = postsets_meeting(condition, problems.labels, target.is_plain)
-            if isinstance(condition, Overlap | Exceeds):
-                needed.append(postsets)
-            else:
-                allowed &= postsets
-
-        def cover(candidates: list[Candidate]) -> list[Candidate] | None:
-            # That some place meets a condition is one more problem.
-            candidates = [candidate for candidate in candidates if allowed >> candidate.postset & 1]
-            for number, postsets in enumerate(needed, problems.end):
-                candidates = [
-                    o._replace(solves=o.solves | 1 << number) if postsets >> o.postset & 1 else o for o in candidates
-                ]
-            return search.of(candidates, 0, problems.all | (1 << len(needed)) - 1 << problems.end)
-
+        cover = _Cover(self._problems, conditions, target.is_plain, fitting, run)
         if target.is_plain:
-            if (key := (target.pure, target.bound)) not in self._plain:
-                self._plain[key] = plain_candidates(problems, *key)
-            chosen = cover(self._plain[key])
-            return None if chosen is None else _needed([candidate.places for candidate in chosen])
-        if target.pure not in self._weighted:
-            self._weighted[target.pure] = WeightedCandidates(problems, target.pure)
-        weighted = self._weighted[target.pure]
-        while (chosen := cover(weighted.candidates(hopeful=True))) is not None:
-            if (known := cover(weighted.candidates(hopeful=False))) is not None:
-                return _needed([candidate.places for candidate in known])
-            weighted.confirm([candidate.postset for candidate in chosen], problems.all, finder())
+            chosen = cover.among(self._plain(target.pure, target.bound))
+        else:
+            chosen = self._weighted_cover(cover, self._weighted(target.pure), finder)
+        return None if chosen is None else list(_useful_places(chosen))
+
+    def _weighted_cover(
+        self, cover: "_Cover", weighted: WeightedCandidates, finder: Callable[[], RegionFinder]
+    ) -> list[Candidate] | None:
+        """Linear programs are spent only on postsets that would make a net, if they solve all that they may."""
+        while (hoped_for := cover.among(weighted.at_best())) is not None:
+            if (known := cover.among(weighted.as_known())) is not None:
+                return known
+            weighted.confirm([candidate.postset for candidate in hoped_for], finder())
         return None
 
 
 class _Cover:
-    def __init__(self, fits: Fits, deadline: Deadline) -> None:
-        self._fits, self._deadline, self._steps = fits, deadline, 0
-        # The problems at which branches have ended. Taking them first spares going through choices that do not matter.
-        self._troubles: list[int] = []
+    """The backtracking for one question."""
 
-    def of(self, candidates: list[Candidate], chosen: int, unsolved: int) -> list[Candidate] | None:
+    def __init__(
+        self, problems: Problems, conditions: Collection[Condition], plain: bool, fitting: Compatibility, run: Run
+    ) -> None:
+        self._fitting, self._run, self._steps_left = fitting, run, run.tuned(PostsetSearchLimits).steps
+        self._allowed_postsets, self._wanted = -1, problems.all
+        # That some place meets a condition is one more problem. Each has its bit, and the postsets that solve it.
+        self._demands: list[tuple[int, int]] = []
+        for condition in conditions:
+            postsets = postsets_meeting(condition, problems.labels, plain)
+            if isinstance(condition, Overlap | Exceeds):
+                problem = 1 << (problems.end + len(self._demands))
+                self._demands.append((problem, postsets))
+                self._wanted |= problem
+            else:
+                self._allowed_postsets &= postsets
+        # The problems at which branches have ended, latest first.
+        self._dead_ends: list[int] = []
+
+    def among(self, candidates: list[Candidate]) -> list[Candidate] | None:
+        """Some that fit together and solve every problem."""
+        allowed = [candidate for candidate in candidates if candidate.is_among(self._allowed_postsets)]
+        for problem, postsets in self._demands:
+            allowed = [c._replace(solves=c.solves | problem) if c.is_among(postsets) else c for c in allowed]
+        return self._completed(allowed, 0, self._wanted)
+
+    def _completed(self, candidates: list[Candidate], chosen: int, unsolved: int) -> list[Candidate] | None:
         """Some of the candidates that fit beside the chosen places and each other, and solve what is unsolved."""
-        self._deadline.check()
+        self._run.check()
         if not unsolved:
             return []
-        if (steps := self._steps + 1) > _MOST_STEPS:
+        if not self._steps_left:
             raise TooHardError
-        self._steps, fitting = steps, self._fits.beside(chosen)
+        self._steps_left -= 1
+        fitting = self._fitting.beside(chosen)
         left = [candidate for candidate in candidates if candidate.bit & fitting and candidate.solves & unsolved]
         problem = self._most_pressing(left, unsolved)
         for candidate in [candidate for candidate in left if candidate.solves & problem]:
             # Every net with this candidate is tried now, so the later branches do without it.
             left.remove(candidate)
-            rest = [other for other in left if other.postset != candidate.postset]
-            if (more := self.of(rest, chosen | candidate.bit, unsolved & ~candidate.solves)) is not None:
-                return [candidate, *more]
-        self._troubles = [problem, *(other for other in self._troubles if other != problem)]
+            others = [other for other in left if other.postset != candidate.postset]
+            rest = self._completed(others, chosen | candidate.bit, unsolved & ~candidate.solves)
+            if rest is not None:
+                return [candidate, *rest]
+        self._dead_ends = [problem, *(other for other in self._dead_ends if other != problem)]
         return None
 
     def _most_pressing(self, candidates: list[Candidate], unsolved: int) -> int:
-        once = twice = thrice = 0
-        for solves, *_ in candidates:
-            once, twice, thrice = once | solves, twice | once & solves, thrice | twice & solves
-        trouble = next((problem for problem in self._troubles if problem & unsolved), 0)
-        rarest = unsolved & ~once or unsolved & ~twice or trouble or unsolved & ~thrice or unsolved
+        """One that few candidates solve. An earlier dead end comes early, to spare choices that do not matter to it."""
+        by_one = by_two = by_three = 0
+        for candidate in candidates:
+            by_three |= by_two & candidate.solves
+            by_two |= by_one & candidate.solves
+            by_one |= candidate.solves
+        dead_end = next((problem for problem in self._dead_ends if problem & unsolved), 0)
+        by_urgency = unsolved & ~by_one, unsolved & ~by_two, dead_end, unsolved & ~by_three, unsolved
+        problems = next(filter(None, by_urgency))
         # The highest bits are the conditions on presets, and the lowest the pairs of states, which are seldom hard.
-        return 1 << rarest.bit_length() - 1
+        return 1 << (problems.bit_length() - 1)
 
 
-def _needed(groups: list[tuple[SmallPlace, ...]]) -> list[SmallPlace]:
-    """A place of each group, and the others that solve something more."""
-    places, solved = [], 0
-    for group in groups:
-        for place in group:
-            if place is group[0] or place.solves & ~solved:
-                places.append(place)
+def _useful_places(chosen: Iterable[Candidate]) -> Iterator[SmallPlace]:
+    """The first place of each candidate, and the others that solve something more."""
+    solved = 0
+    for candidate in chosen:
+        for place in candidate.places:
+            if place is candidate.places[0] or place.solves & ~solved:
                 solved |= place.solves
-    return places
+                yield place

@@ -7,8 +7,9 @@ from typing import Any
 
 from pyasp_bridge.models.claim_language import OF_NETS, OF_REGIONS, Constraints, no_constraint
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.regions.conditions import Condition, condition_of
+from pyasp_bridge.regions.conditions import Condition, Disjoint, Exceeds, Overlap, condition_of
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Term, Text, arguments_of, name_of, numbers_in
 
@@ -43,6 +44,14 @@ class Reading:
         term = ("pure", term) if target.pure else term
         term = term if target.bound is None else ("bounded", term, target.bound)
         return ("language", term) if self.language else term
+
+    def lies_within(self, wider: "Reading") -> bool:
+        """By what the class files state, each net that solves an LTS in this sense does so in the wider one."""
+        inner, outer = self.target, wider.target
+        has_structure = outer.is_unstructured or all(p in inner.parts or p.name in inner.within for p in outer.parts)
+        has_bound = outer.bound is None or (inner.bound is not None and inner.bound <= outer.bound)
+        has_arcs = inner.is_plain >= outer.is_plain and inner.pure >= outer.pure
+        return has_structure and has_bound and has_arcs and self.language <= wider.language
 
     def __str__(self) -> str:
         return f"{self.target}{' up to language' * self.language}"
@@ -101,6 +110,14 @@ def holds(formula: Formula, is_met: Callable[[Condition], bool]) -> bool:
     if formula[0] in ("and", "or"):
         return (all if formula[0] == "and" else any)(holds(part, is_met) for part in formula[1:])
     return is_met(_condition_of(formula))
+
+
+def net_meets(net: Net, condition: Condition) -> bool:
+    first, second = (net.transitions[label] for label in condition.arguments)
+    weights = [(place.consume.get(first, 0), place.consume.get(second, 0)) for place in net.places]
+    if isinstance(condition, Overlap | Disjoint):
+        return any(map(all, weights)) is isinstance(condition, Overlap)
+    return any(taken > other for taken, other in weights) is isinstance(condition, Exceeds)
 
 
 def alternatives(formula: Formula) -> Iterator[frozenset[Condition]]:

@@ -4,27 +4,30 @@ It shares no encoding with clingo: there are no rules, Parikh vectors or cycle b
 the token game on the edges, and a class is whatever the verifier accepts. The work grows as 4 to the number of labels.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 from itertools import combinations
+from operator import or_
 
 from constraint import BacktrackingSolver, Constraint, Problem
 
 from pyasp_bridge.graphs.traversal import breadth_first
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net, Place
 from pyasp_bridge.models.target import CLASSES, Target
+from pyasp_bridge.regions.conditions import Condition, Consumes, Disabled, Distinct, NotConsumes, NotProduces, Produces
 from pyasp_bridge.verifier import fault
 from pyasp_bridge.verifier.structure import target_fault
 
-Acceptance = Callable[[Net], bool]
+from .questions import Query, holds, net_meets
+
+# It lists all plain regions, and all pairs of states.
+_MOST_LABELS, _MOST_STATES = 8, 200
+
 _Arcs = tuple[int, int]
 """What a label takes from a place and what it puts on it."""
-
-# Only these limit how many places may have the same postset.
-_COUNTING_CLASSES = frozenset({"rac-strict", "rac", "brac"})
 
 
 @dataclass(frozen=True)
@@ -34,27 +37,28 @@ class PlainRegion:
     place: Place
     markings: tuple[int, ...]
 
-
-def plain_regions(
-    lts: LTS, *, pure: bool = False, bound: int | None = None, deadline: Deadline = NEVER
-) -> Iterator[PlainRegion]:
-    """Every plain region of an LTS whose states are all reachable. More tokens would separate nothing more."""
-    return _regions(lts, None, pure, bound, deadline)
-
-
-def event_separating_region(
-    lts: LTS, state: int, label: int, *, pure: bool = False, bound: int | None = None
-) -> PlainRegion | None:
-    """A plain region that disables the label in the state, or None if there is none."""
-    return next((region for region in _regions(lts, label, pure, bound, NEVER) if not region.markings[state]), None)
+    def meets(self, labels: Sequence[str], condition: Condition) -> bool:
+        match condition:
+            case Disabled(state, label):
+                return bool(self.markings[state] < self.place.consume.get(labels[label], 0))
+            case Distinct(state, other):
+                return bool(self.markings[state] != self.markings[other])
+            case Consumes(label) | NotConsumes(label):
+                return (labels[label] in self.place.consume) is isinstance(condition, Consumes)
+            case Produces(label) | NotProduces(label):
+                return (labels[label] in self.place.produce) is isinstance(condition, Produces)
+        return net_meets(Net(tuple(labels), (self.place,)), condition)
 
 
-def state_separating_region(
-    lts: LTS, first: int, second: int, *, pure: bool = False, bound: int | None = None
-) -> PlainRegion | None:
-    """A plain region that marks the two states differently, or None if there is none."""
-    regions = plain_regions(lts, pure=pure, bound=bound)
-    return next((region for region in regions if region.markings[first] != region.markings[second]), None)
+def confirm(lts: LTS, answers: Iterable[tuple[Query, bool]]) -> list[Query]:
+    """The queries that the second engine has answered too. If it disagrees on one, that is an InternalError."""
+    if len(lts.labels) > _MOST_LABELS or len(lts.states) > _MOST_STATES:
+        return []
+    decided = [(query, answer) for query, answer in answers if decides(query.target) and not query.language]
+    for query, answer in decided:
+        if second_answer(lts, query) != answer:
+            raise InternalError(f"the two engines disagree on {query} for the LTS {list(lts.edges())}")
+    return [query for query, _ in decided]
 
 
 def decides(target: Target) -> bool:
@@ -62,25 +66,18 @@ def decides(target: Target) -> bool:
     return target.is_plain and target.net_class in CLASSES
 
 
-def solvable(lts: LTS, target: Target, accept: Acceptance | None = None, deadline: Deadline = NEVER) -> bool:
-    """Whether `find_net` finds a net."""
-    return find_net(lts, target, accept, deadline) is not None
-
-
-def find_net(lts: LTS, target: Target, accept: Acceptance | None = None, deadline: Deadline = NEVER) -> Net | None:
-    """A verified net of the target that solves the LTS and that `accept` agrees to, or None if there is none.
-
-    The answer is exact if `accept` depends only on which postsets the places have, as any statement does about
-    presets being equal, included, overlapping or disjoint. It is offered nets with redundant places too.
-    """
+def second_answer(lts: LTS, query: Query) -> bool:
+    target = query.target
     if not decides(target):
         raise ValueError(f"the second engine decides built-in classes of plain nets, not {target}")
     if len(breadth_first(lts).order) < len(lts.states):
-        return None
-    net = _Search(lts, target, accept, deadline).run()
+        return False
+    if query.one_region:
+        return any(holds(query.formula, partial(region.meets, lts.labels)) for region in plain_regions(lts, target))
+    net = _Search(lts, query).net()
     if net and (cause := fault(net, lts, target)):
         raise InternalError(f"the second engine's net fails verification: {cause}")
-    return net
+    return net is not None
 
 
 class _TokenGame(Constraint):  # type: ignore[misc]
@@ -116,22 +113,20 @@ class _TokenGame(Constraint):  # type: ignore[misc]
         return levels
 
 
-def _regions(
-    lts: LTS, consumer: int | None, pure: bool, bound: int | None, deadline: Deadline
-) -> Iterator[PlainRegion]:
+def plain_regions(lts: LTS, target: Target) -> Iterator[PlainRegion]:
+    """Those within its side conditions. More tokens would separate nothing more."""
     game, problem = _TokenGame(lts), Problem(BacktrackingSolver(forwardcheck=False))
     # The solver tries values from the end, so sparse regions come first.
-    choices = [(1, 0), (0, 1), (0, 0)] if pure else [(1, 1), (1, 0), (0, 1), (0, 0)]
+    choices = [(1, 1)] * (not target.pure) + [(1, 0), (0, 1), (0, 0)]
     for label in range(len(lts.labels)):
-        problem.addVariable(label, [arcs for arcs in choices if arcs[0] or label != consumer])
+        problem.addVariable(label, choices)
     problem.addConstraint(game)
     for arcs in problem.getSolutionIter() if lts.labels else [{}]:
-        deadline.check()
         levels = game.levels(arcs)
         assert levels is not None
         floor = min([*levels.values(), *(levels[source] - arcs[label][0] for source, label, _ in game.edges)])
         markings = tuple(levels[state] - floor for state in range(len(levels)))
-        if bound is None or max(markings) <= bound:
+        if target.bound is None or max(markings) <= target.bound:
             consume, produce = ({name: 1 for i, name in enumerate(lts.labels) if arcs[i][side]} for side in (0, 1))
             yield PlainRegion(Place("", markings[lts.initial], consume, produce), markings)
 
@@ -152,19 +147,19 @@ class _Search:
     single places and all of these together. Classes are closed under removing places, so a fault ends a branch.
     """
 
-    def __init__(self, lts: LTS, target: Target, accept: Acceptance | None, deadline: Deadline) -> None:
-        self.lts, self.target, self.accept, self.deadline = lts, target, accept, deadline
+    def __init__(self, lts: LTS, query: Query) -> None:
+        self.lts, self.target, self.formula = lts, query.target, query.formula
         enabled = set(zip(lts.source.tolist(), lts.label.tolist(), strict=True))
         states = range(len(lts.states))
         self.disabled = [(s, name) for s in states for i, name in enumerate(lts.labels) if (s, i) not in enabled]
         self.pairs = list(combinations(states, 2))
 
-    def run(self) -> Net | None:
+    def net(self) -> Net | None:
         return self._extend([], self._candidates(), (1 << len(self.disabled) + len(self.pairs)) - 1)
 
     def _candidates(self) -> list[_Candidate]:
         by_postset: dict[frozenset[str], dict[int, Place]] = {}
-        for region in plain_regions(self.lts, pure=self.target.pure, bound=self.target.bound, deadline=self.deadline):
+        for region in plain_regions(self.lts, self.target):
             if self._fits([region.place]):
                 by_postset.setdefault(frozenset(region.place.consume), {}).setdefault(
                     self._solved(region), region.place
@@ -173,7 +168,7 @@ class _Search:
         for postset, places in by_postset.items():
             best = [bits for bits in places if not any(bits != other and bits | other == other for other in places)]
             candidates.append(_Candidate(postset, tuple(places[bits] for bits in best), _union(best)))
-            if len(best) > 1 and self.target.net_class in _COUNTING_CLASSES:
+            if len(best) > 1 and not self.target.allows("copies"):
                 candidates += [_Candidate(postset, (places[bits],), bits) for bits in best]
         return candidates
 
@@ -185,10 +180,9 @@ class _Search:
 
     def _extend(self, places: Sequence[Place], left: Sequence[_Candidate], unsolved: int) -> Net | None:
         """Complete the places with some of the candidates that are left."""
-        self.deadline.check()
         if not unsolved:
             net = Net(self.lts.labels, tuple(replace(place, name=f"p{i}") for i, place in enumerate(places)))
-            if self.accept is None or self.accept(net):
+            if holds(self.formula, partial(net_meets, net)):
                 return net
             # Any one place now stands for its postset.
             left = list(
@@ -199,7 +193,7 @@ class _Search:
             return None
         problems = [1 << bit for bit in range(unsolved.bit_length()) if unsolved >> bit & 1]
         ways = ([candidate for candidate in left if candidate.solves & problem] for problem in problems)
-        # With every problem solved, only another postset can change what `accept` says.
+        # With every problem solved, only another postset can change whether the formula holds.
         for candidate in min(ways, key=len, default=left):
             # Every net with this candidate is tried now, so the later branches do without it.
             left = [other for other in left if other is not candidate]
@@ -213,7 +207,4 @@ class _Search:
 
 
 def _union(bit_sets: Iterable[int]) -> int:
-    union = 0
-    for bits in bit_sets:
-        union |= bits
-    return union
+    return reduce(or_, bit_sets, 0)

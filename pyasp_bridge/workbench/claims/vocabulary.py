@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.solvers.asp_session import Session
+from pyasp_bridge.solvers.asp import Program
 from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature, outline
 from pyasp_bridge.solvers.terms import Term
 from pyasp_bridge.workbench.instances.instance import Instance
@@ -40,7 +40,7 @@ class Gates:
 
     def _true_of(self, instance: Instance) -> set[str]:
         labels = (("label", label) for label in range(instance.labels))
-        program = Session(self._statements, [*state_facts(instance), *labels])
+        program = Program((), [*state_facts(instance), *labels], statements=self._statements)
         # The notions are stratified, so grounding decides them.
         return {name for name in self._names if any(program.atoms(name, 0))}
 

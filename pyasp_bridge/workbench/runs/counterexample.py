@@ -8,11 +8,10 @@ from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Term, arguments_of, name_of
-from pyasp_bridge.workbench.claims.oracle import Oracle
+from pyasp_bridge.workbench.claims.oracle import Oracles
 from pyasp_bridge.workbench.claims.questions import Reading
-from pyasp_bridge.workbench.claims.second_opinion import confirm
+from pyasp_bridge.workbench.claims.second_engine import confirm
 from pyasp_bridge.workbench.instances.instance import Instance
-from pyasp_bridge.workbench.instances.solvability import KnownEffects
 
 from .checker import Checker
 
@@ -53,7 +52,7 @@ class Counterexample:
 
 def examine(checker: Checker, index: int, instance: Instance, word: str | None) -> Counterexample:
     # It was decided once, so the time limit has done its work. This time the general search answers.
-    oracle = Oracle(instance, KnownEffects(), checker.job.theory.constants)
+    oracle = Oracles.by_synthesis_alone(checker.job.theory.constants).of(instance)
     reading, finding, exchanges = checker.refutation(index, oracle)
     lts = instance.to_lts()
     confirmed = confirm(lts, ((exchange.query, exchange.answer) for exchange in exchanges))

@@ -39,17 +39,26 @@ class Report:
     files: list[str]
     """Where the counterexample was written."""
     _claim: Claim
+    _refutable: bool
 
     @classmethod
     def of(
-        cls, claim: Claim, classes: list[str], tally: Tally, found: Counterexample | None, stopped: bool
+        cls,
+        claim: Claim,
+        classes: list[str],
+        tally: Tally,
+        found: Counterexample | None,
+        stopped: bool,
+        refutable: bool,
     ) -> "Report":
         verdict = "undecided" if stopped and not found else tally.verdict
         if verdict == "vacuous" and tally.instances and claim.premise_is_violation:
             verdict = "holds"
+        if verdict == "holds" and not refutable:
+            verdict = "vacuous"
         premises = dict(sorted(tally.premises.items(), key=lambda item: _numbers_padded(item[0])))
         counts = tally.instances, tally.met_premise, tally.undecided
-        return cls(claim.file.name, verdict, *counts, premises, classes, found, [], claim)
+        return cls(claim.file.name, verdict, *counts, premises, classes, found, [], claim, refutable)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -65,7 +74,7 @@ class Report:
         }
 
     def __repr__(self) -> str:
-        verdict = "holds vacuously" if self.verdict == "vacuous" else self.verdict
+        verdict = "holds vacuously" if self.verdict == "vacuous" and self._refutable else self.verdict
         classes = f" (for {', '.join(self.classes)})" if self.classes else ""
         body = "\n".join(filter(None, (self._claim.sentence, *self._counts(), *self._refutation())))
         return f"{self.name}{classes}: {verdict}\n{textwrap.indent(body, '  ')}"
@@ -82,7 +91,9 @@ class Report:
             yield f"Only a counterexample would meet the premise that was inferred; {_STATE_A_PREMISE}."
         else:
             yield f"{checked} checked, {self.met_premise:,} met the premise, {self.undecided:,} undecided."
-        if self.verdict == "vacuous":
+        if self.verdict == "vacuous" and not self._refutable:
+            yield "None of these instances could have refuted the claim, so this says nothing about it."
+        elif self.verdict == "vacuous":
             yield "No instance met the premise, so this says nothing about the claim."
             if claim.premise_may_be_violation:
                 yield f"If that premise is just what the claim denies, {_STATE_A_PREMISE}."

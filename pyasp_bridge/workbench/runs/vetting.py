@@ -5,15 +5,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pyasp_bridge.lint.claims import check_terms
-from pyasp_bridge.models.claim_language import OF_RULES, QUESTIONS
+from pyasp_bridge.lint.predicates import heads_of, remark
+from pyasp_bridge.models.claim_language import COUNTEREXAMPLE, OF_RULES, QUESTIONS
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp_syntax import outline
 from pyasp_bridge.theory.user_files import check_user_files, rule_ids
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.evaluation import Grounded
-from pyasp_bridge.workbench.claims.questions import reading_of
+from pyasp_bridge.workbench.claims.questions import Reading, reading_of
+from pyasp_bridge.workbench.claims.vacuity import Guarantees
+from pyasp_bridge.workbench.instances.aimed import Aimed
+from pyasp_bridge.workbench.instances.sources import Nets, Sample, Source
 
-from .checker import Job
+from .checker import Checker, Job
 
 _NAMES_SHOWN = 4
 
@@ -30,9 +34,30 @@ def vetted_claims(job: Job, class_picks_instances: bool) -> list[Claim]:
         Grounded(claim, ())
     for target in sorted((target for target in named if target.is_custom), key=str):
         check_user_files(target, replace(job.theory, without=(), rule_files=()), strict=True)
-    for remark in (*_idle_options(job, claims, class_picks_instances), *_idle_constants(job, claims, named)):
-        warnings.warn(remark, stacklevel=1)
+    for cause in (*_idle_options(job, claims, class_picks_instances), *_idle_constants(job, claims, named)):
+        warnings.warn(cause, stacklevel=1)
     return claims
+
+
+def irrefutable_claims(checker: Checker, source: Source | Aimed) -> set[int]:
+    """Those that no instance could refute, for what the source guarantees of all. Each draws a warning."""
+    job, found = checker.job, set()
+    known = [Reading(job.only, job.language)] if job.only else []
+    if isinstance(nets := source.population if isinstance(source, Sample) else source, Nets | Aimed):
+        target = nets.net_class.target
+        known.append(Reading(replace(target, plain=target.plain or (nets.bounds.weight == 1 and not target.is_plain))))
+    had = [f"a {reading.target} net{' up to language' * reading.language}" for reading in dict.fromkeys(known)]
+    had += ["the properties asked for"] * bool(source.where)
+    alike = f"these instances all have {' and '.join(had)}"
+    for index, claim in enumerate(checker.claims if had else ()):
+        guarantees = [Guarantees(claim, each.reading, known, source.where) for each in checker.evaluators[index]]
+        blocked = [rule for rule in claim.rules if all(each.block(rule) for each in guarantees)]
+        if blocked and not claim.may_derive(COUNTEREXAMPLE, without=blocked):
+            found.add(index)
+            warnings.warn(f"{claim.file.name}: {alike}, so none could refute it; check it on others", stacklevel=1)
+        for rule in (rule for rule in blocked if heads_of([rule]) & COUNTEREXAMPLE and index not in found):
+            remark(f"{alike}, so this rule is not put to the test", rule)
+    return found
 
 
 def _idle_options(job: Job, claims: list[Claim], class_picks_instances: bool) -> Iterator[str]:
