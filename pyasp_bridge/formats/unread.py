@@ -45,7 +45,7 @@ _TEXTS = {
     rb"(?m)^[pt][ \t]++-?\d++\.\d++[ \t]++-?\d++\.\d++[ \t]++\S": "a drawing of TINA (.ndr); convert it with TINA: "
     "ndrio FILE.ndr FILE.net",
     rb"(?m)^s(?:[ \t]++-?\d++\.\d++){2}[ \t]++\S": _TINA_AUTOMATON,
-    rb'(?m)^[ \t]*+place[ \t]++(?:"[^"\n]*+"|[^\s;]++)(?:[ \t]++init[ \t]++\d++)?[ \t]*+;[ \t]*+$': "a net of ProM or "
+    rb"(?m)^[ \t]*+(?:place [^;\n]{1,200} init \d++ ?;|trans [^;]{1,200}\sin\s[^;]{1,2000}\sout\s)": "a net of ProM or "
     "Woflan (.tpn); open it in ProM and export it as PNML",
     rb"\A\s*+(?:\d++\s++)?(?:de\.renew|CH\.ifa\.draw)\.": _RENEW,
     rb"(?m)^[ \t]*+(?:col)?(?:[qxsch]|gs|xs)?pn\s*+\[[^\]\n]*+\]\s*+\{": "a net of Snoopy or Marcie (ANDL); open it in "

@@ -40,7 +40,7 @@ def test_a_file_that_is_not_read_is_named_for_what_it_is(name, text, kind):
         ("x.csv", "start,activity,end\ns,a,t"),
         ("x.csv", "2024-01-01,a,2024-01-02\n2024-01-02,a,2024-01-01"),
         ("x.tpn", "tr a p -> q\npl p (1)"),
-        ("x.txt", "new\nmerge 2\nnew dup"),
+        ("x.txt", "place order;\nnew\nmerge 2\nnew dup"),
     ],
 )
 def test_a_likeness_refuses_nothing(name, text):

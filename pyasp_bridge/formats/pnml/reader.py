@@ -1,5 +1,6 @@
 """Read place/transition nets in PNML, from the standard's grammar and the dialects before it."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
@@ -10,12 +11,14 @@ from pyasp_bridge.formats.unread import refuse_unread_xml
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.net import Net
 
-from .dialects import count_of, refuse_other_kinds, value_of
 from .firing_rule import check_arc, check_place, check_surroundings, check_transitions
 from .writer import TOOL_VERSION
 from .xml_tree import Element, root_of
 
 _REFERENCES = ("referenceplace", "referencetransition")
+_COLOURED = "this is a coloured (high-level) net; only place/transition nets are read, so unfold it first"
+_COLOURED_TYPES = r"(?i)symmetric|high-?level|hlpn|hlnet|colou?r|\bcpn|refnet"
+_COLOURED_TAGS = ("hlinitialmarking", "hlinscription", "namedsort", "variabledecl", "colorset", "colset")
 
 
 @dataclass
@@ -31,7 +34,7 @@ class _Parts:
 def read(data: bytes, context: Context) -> Net:
     refuse_unread_xml(data)
     root = root_of(data, context)
-    refuse_other_kinds(root)
+    _refuse_other_kinds(root)
     if root.tag not in ("pnml", "net"):
         raise InputError(f"this XML is not PNML: it begins with <{root.tag}>", line=root.line)
     nets = [root] if root.tag == "net" else root.all("net")
@@ -53,7 +56,7 @@ def read(data: bytes, context: Context) -> Net:
         source, target = (_end(arc, side, resolved) for side in ("source", "target"))
         if (source in places) == (target in places):
             raise InputError(f"an arc joins two {parts.nodes[source].tag}s", line=arc.line)
-        weight = count_of(arc, ("inscription", "weight"), "an arc's weight", context)
+        weight = _count_of(arc, ("inscription", "weight"), "an arc's weight", context)
         if weight == 0:
             raise InputError("an arc has weight 0, by which some tools mean an inhibitor arc", line=arc.line)
         parallel, this = seen.setdefault((source, target), set()), (arc.attributes.get("id"), weight or 1)
@@ -73,7 +76,7 @@ def _final_markings(root: Element, places: dict[str, PlaceDraft], context: Conte
     """As ProM and pm4py write them. To pm4py, an empty list is not the same as none."""
 
     def tokens(place: Element) -> tuple[str, int]:
-        return _required(place, "idref"), count_of(place, ("text",), "a final marking", context) or 0
+        return _required(place, "idref"), _count_of(place, ("text",), "a final marking", context) or 0
 
     if not (lists := [element for element in root.walk("toolspecific") if element.tag == "finalmarkings"]):
         return None
@@ -147,18 +150,18 @@ def _required(element: Element, attribute: str) -> str:
 
 def _place(node: Element, name: str, context: Context) -> PlaceDraft:
     check_place(node)
-    tokens = count_of(node, ("initialmarking", "marking"), f"the marking of {shown(name)}", context)
+    tokens = _count_of(node, ("initialmarking", "marking"), f"the marking of {shown(name)}", context)
     capacity = None
     for holder in (node, *node.all("toolspecific")):
-        if (value_of(holder, "capacity") or "").lower() not in ("-1", "inf", "infinite", "infinity", "unlimited", "∞"):
+        if (_value_of(holder, "capacity") or "").lower() not in ("-1", "inf", "infinite", "infinity", "unlimited", "∞"):
             # 0 stands for no limit too.
-            capacity = capacity or count_of(holder, ("capacity",), f"the capacity of {shown(name)}", context)
+            capacity = capacity or _count_of(holder, ("capacity",), f"the capacity of {shown(name)}", context)
     return PlaceDraft(name, node.line, tokens or 0, capacity or None)
 
 
 def _names(nodes: dict[str, Element]) -> dict[str, tuple[str, str]]:
     """For each id a name and a label. Both are the visible name, but nodes that share one are named by their ids."""
-    wanted = {key: _original(node) or (value_of(node, "name") or key,) * 2 for key, node in nodes.items()}
+    wanted = {key: _original(node) or (_value_of(node, "name") or key,) * 2 for key, node in nodes.items()}
     uses = Counter(name for name, _ in wanted.values())
     if len(uses) == len(nodes):
         return wanted
@@ -173,6 +176,43 @@ def _original(node: Element) -> tuple[str, str] | None:
                 raise InputError(cause, line=block.line)
             for original in block.all("original"):
                 # A node that was renamed in an editor since keeps its new name.
-                if decoded(_required(original, "shown")) == value_of(node, "name"):
+                if decoded(_required(original, "shown")) == _value_of(node, "name"):
                     return decoded(_required(original, "name")), decoded(_required(original, "label"))
     return None
+
+
+def _value_of(node: Element, *names: str) -> str | None:
+    """The value of an annotation, whether it is a child with `text` or `value`, a child alone, or an attribute."""
+    values = [node.attributes[name].strip() for name in names if name in node.attributes]
+    for child in node.all(*names):
+        inner = child.all("text", "value")
+        values.append(inner[0].text if inner else child.attributes.get("value", child.text).strip())
+        if not values[-1] and (strange := [c for c in child.children if c.tag not in ("graphics", "toolspecific")]):
+            values += [c.text or f"<{c.tag}>" for c in strange if c.tag not in ("text", "value")]
+    given = list(dict.fromkeys(filter(None, values)))
+    if len(given) > 1:
+        raise InputError(f"{names[0]} is both {shown(given[0])} and {shown(given[1])}", line=node.line)
+    return given[0] if given else None
+
+
+def _count_of(node: Element, names: tuple[str, ...], meaning: str, context: Context) -> int | None:
+    text = _value_of(node, *names)
+    if text is None:
+        return None
+    # PIPE writes pairs of a colour and a count.
+    if re.fullmatch(r"[^\d,][^,]*,\s*\d+(?:,[^,]+,\s*\d+)*", text):
+        text, *others = (part.strip() for part in text.split(",")[1::2])
+        if any(other.strip("0") for other in others):
+            raise InputError(_COLOURED, line=node.line)
+    elif "`" in text:
+        raise InputError(_COLOURED, line=node.line)
+    return context.number(re.sub(r"^\+|\.0$", "", text), meaning, node.line)
+
+
+def _refuse_other_kinds(root: Element) -> None:
+    if root.tag == "workspaceelements":
+        raise InputError(_COLOURED, line=root.line)
+    for element in root.walk("toolspecific"):
+        is_coloured_net = element.tag == "net" and re.search(_COLOURED_TYPES, element.attributes.get("type", ""))
+        if is_coloured_net or element.tag in _COLOURED_TAGS:
+            raise InputError(_COLOURED, line=element.line)
