@@ -2,14 +2,11 @@
 
 from dataclasses import replace
 
-from pyasp_bridge.models.deadline import NEVER
-from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
-from pyasp_bridge.verifier import difference_up_to
 
 from .exact import exact_answer
 from .options import SynthesisOptions
@@ -27,30 +24,13 @@ def answer_in_words(lts: LTS, target: Target, theory: Theory, run: Run, options:
     words = WordGraph(lts, options.up_to, options.hide, options.limits, run, whole=whole, on_demand=on_demand)
     if words.branching:
         return Result("unsolvable", target, words.graph, explanation=words.branching)
-    while True:
-        run.stats["states after unfolding"] = len(words.graph.states)
-        run.log("%d states after unfolding%s", len(words.graph.states), "" if words.is_whole else " in part")
+
+    def search(graph: LTS) -> Result:
+        run.stats["states after unfolding"] = len(graph.states)
         asked = replace(options, wider_classes=words.is_whole, verdict_alone=options.verdict_alone and words.is_whole)
-        try:
-            result = exact_answer(words.graph, target, theory, run, asked)
-        except UndecidedError:
-            # Some classes are left open where no net is found, and the unfolding may have one.
-            if words.is_whole or not run.remaining():
-                raise
-            graph = words.graph
-            words.unfold()
-            if words.graph.source is graph.source:
-                raise
-            continue
-        if result.explanation is None:
-            break
-        if explanation := words.confirmed(result.explanation):
-            return replace(
-                result, explanation=explanation, notes=(*result.notes, WORD_NAMES, *[ONLY_BOUNDED] * (not target.bound))
-            )
-    # So far the nets were verified against the reshaped graph only. One that came in time is not given up.
-    allowed = run if run.remaining() else NEVER
-    for net in () if words.is_input else filter(None, (result.net, *result.alternatives)):
-        if found := difference_up_to(net, lts, target.bound, options.up_to, options.hide, options.limits, allowed):
-            raise InternalError(f"the synthesised net failed verification: {found.message}")
-    return replace(result, lts=lts)
+        return exact_answer(graph, target, theory, run, asked)
+
+    result = words.outcome(search, run)
+    if result.explanation is None:
+        return result
+    return replace(result, notes=(*result.notes, WORD_NAMES, *[ONLY_BOUNDED] * (not target.bound)))
