@@ -7,12 +7,16 @@ from pathlib import Path
 import pytest
 from support.witnesses import check_witness
 
-from pyasp_bridge import LTS, enumerate_lts, synthesize
+from pyasp_bridge import LTS, enumerate_lts, explain, synthesize
 from pyasp_bridge.cli.main import main
+from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.instances import Sifting
+from pyasp_bridge.workbench.instances.bounds import Bounds
 from pyasp_bridge.workbench.instances.words import normal, word_of, words
 from pyasp_bridge.workbench.obstructions.factors import words_with_factor
+from pyasp_bridge.workbench.obstructions.witnesses import minimal_witnesses
 
 ITEMS = ("edges", "disabled", "distinct")
 
@@ -34,7 +38,8 @@ def renamings(witness, states, labels):
     for state_names in permutations(states, len(own_states)):
         for label_names in permutations(labels, len(own_labels)):
             name = dict(zip([*own_states, *own_labels], state_names + label_names, strict=True))
-            yield tuple(frozenset(tuple(map(name.get, item)) for item in kind) for kind in (edges, disabled, distinct))
+            kinds = (edges, tuple), (disabled, tuple), (distinct, frozenset)
+            yield tuple(frozenset(form(map(name.get, item)) for item in items) for items, form in kinds)
 
 
 def parts_like(witness, lts):
@@ -66,6 +71,25 @@ def test_each_failure_has_a_listed_witness_and_each_witness_is_minimal_and_new(n
         items = {kind: tuple(map(tuple, each["witness"][kind])) for kind in ITEMS}
         example = LTS.from_edges(each["edges"], each["initial"])
         check_witness(Explanation("", minimal=True, **items), example, Target(net_class), minimal=True)
+
+
+def test_the_witness_that_explains_an_instance_is_listed(obstructions):
+    found = obstructions("--states 4 --labels 1")
+    listed = {form for each in found for form in renamings(each["witness"], "0123", "a")}
+    results = [explain(lts, "general") for lts in enumerate_lts(states=4, labels=1)]
+    witnesses = [result.explanation.to_dict() for result in results if not result.net]
+    assert len(witnesses) > len(found) > 3
+    assert all(next(renamings(witness, "0123", "a")) in listed for witness in witnesses)
+
+
+def test_among_very_many_instances_only_those_without_a_known_witness_are_explained():
+    few, all_ = (
+        minimal_witnesses(Bounds(2, 2), Target("general"), NEVER, lambda _: None, Sifting(explained=most))
+        for most in (0, 100)
+    )
+    assert few.unsolvable == all_.unsolvable and 0 < len(few.found) <= len(all_.found)
+    failing = [lts for lts in enumerate_lts(states=2, labels=2) if not synthesize(lts, "general").net]
+    assert all(any(parts_like(each.witness.to_dict(), lts) for each in few.found) for lts in failing)
 
 
 def test_a_witness_counts_only_where_further_labels_do_not_help(obstructions, claim_file):

@@ -99,6 +99,11 @@ def test_an_aimed_search_keeps_to_the_properties():
     assert (result.verdict, result.met_premise) == ("holds", 10)
 
 
+def test_given_lts_are_filtered_too():
+    (result,) = check("counterexample :- deadlock.", on=enumerate_lts(states=2, labels=1), where="not deadlock")
+    assert (result.verdict != "refuted", result.instances) == (True, 3)
+
+
 def test_processes_list_the_same_instances(checked, claim_file):
     line = f"{claim_file(COUNTING)} --where persistent,not-deadlock --states 4 --labels 2"
     alone = checked(line)

@@ -42,6 +42,9 @@ class Draws(NamedTuple):
 class Sifting(NamedTuple):
     effects: int = 256
     """The latest places that are tried on an instance before a linear program. Each costs a column. Not measured."""
+    explained: int = 1500
+    """Unsolvable instances of one size that are explained for --obstructions even if they have a known one. That takes
+    longer, but finds more: with 0, the commonest for brac on 4 states and 3 labels is missed."""
     collecting_share: float = 0.75
     """Of a budget, for instances that must be collected before the first is known. The rest is for those found."""
 

@@ -1,8 +1,11 @@
 """An obstruction, and those of all instances within bounds."""
 
+import operator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
+
+import networkx as nx
 
 from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.answers.synthesis import answer
@@ -16,6 +19,8 @@ from pyasp_bridge.theory.selection import DEFINITIONS_ONLY
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.reach import Stop
 from pyasp_bridge.workbench.instances.words import spelt
+
+_ROLES = {"edges": ("source", "label", "target"), "disabled": ("state", "label"), "distinct": ("apart", "apart")}
 
 
 @dataclass(eq=False)
@@ -61,12 +66,32 @@ class Obstruction:
         """The length of a word, or states and labels."""
         return self.example.size[2:] if self.is_word else (len(self.states), len(self.labels))
 
+    def is_renamed(self, other: "Obstruction") -> bool:
+        """Whether the witnesses differ only in the names of states and labels."""
+        if self._degrees != other._degrees:
+            return False
+        return bool(nx.is_isomorphic(self._graph, other._graph, edge_match=operator.eq))
+
+    @cached_property
+    def _graph(self) -> Any:
+        """Each item of the witness is a node, which is joined to its states and its label."""
+        graph = nx.MultiDiGraph()
+        for kind, roles in _ROLES.items():
+            for item in getattr(self.witness, kind):
+                for role, name in zip(roles, item, strict=True):
+                    graph.add_edge((kind, item), ("label" if role == "label" else "state", name), key=role)
+        return graph
+
+    @cached_property
+    def _degrees(self) -> list[list[str]]:
+        return sorted(sorted(role for *_, role in self._graph.in_edges(node, keys=True)) for node in self._graph)
+
     def to_dict(self) -> dict[str, Any]:
         record = {"version": JSON_VERSION, "occurrences": self.occurrences, **self.example.to_dict()}
         if self.is_word:
             return record | {"word": spelt(self.example)}
         explanation = self.witness.to_dict()
-        return record | {"witness": {key: explanation[key] for key in ("summary", "edges", "disabled", "distinct")}}
+        return record | {"witness": {key: explanation[key] for key in ("summary", *_ROLES)}}
 
 
 @dataclass

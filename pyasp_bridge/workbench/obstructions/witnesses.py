@@ -1,9 +1,10 @@
-"""Minimal witnesses such that each unsolvable instance has one of them as a part.
+"""The minimal witnesses of the unsolvable instances, each once up to names, and how many instances have each as a part.
 
-Only an instance that has none of the known ones is explained. So no two are the same up to names, and most instances
-need no search. Each is then counted in all instances, the earlier ones too.
+Where the instances of one size are very many, the later ones are explained only if they have none of the known
+witnesses as a part. So every unsolvable instance has one of those listed, though not all that it has are listed.
 """
 
+from collections import Counter
 from functools import cache
 
 from pyasp_bridge.explanation.witnesses.recheck import recheck
@@ -11,7 +12,7 @@ from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.models.tuning.instances import PART_SIZES
+from pyasp_bridge.models.tuning.instances import PART_SIZES, SIFTING, Sifting
 from pyasp_bridge.workbench.claims.oracle import ANY_NET, Oracles
 from pyasp_bridge.workbench.claims.questions import Query
 from pyasp_bridge.workbench.instances.bounds import Bounds
@@ -23,36 +24,41 @@ from .obstruction import Obstruction, Obstructions
 from .parts import Batch, Pattern
 
 
-def minimal_witnesses(bounds: Bounds, target: Target, budget: Deadline, watcher: Watcher) -> Obstructions:
+def minimal_witnesses(
+    bounds: Bounds, target: Target, budget: Deadline, watcher: Watcher, tuning: Sifting = SIFTING
+) -> Obstructions:
     """For a narrower class than all nets, instances without any net are left out: they would drown the others."""
-    listing, search = Listing(bounds, None, target != ANY_NET, budget), _Search(target, budget)
+    listing, search = Listing(bounds, None, target != ANY_NET, budget), _Search(target, budget, tuning.explained)
     stopped = listing.visit(search.add, watcher)
     return Obstructions(str(listing.source), target, search.counted(), search.unsolvable, search.undecided, stopped)
 
 
 class _Search:
-    def __init__(self, target: Target, budget: Deadline) -> None:
+    def __init__(self, target: Target, budget: Deadline, most_explained: int) -> None:
+        self._most_explained = most_explained
         self._target, self._budget, self._oracles = target, budget, Oracles(budget=budget)
         self._patterns: dict[Obstruction, Pattern] = {}
+        self._explained: Counter[tuple[int, int]] = Counter()
         self._batches: list[Batch] = []
         self._latest: list[Instance] = []
         self._is_valid = cache(_is_valid)
         self.unsolvable = self.undecided = 0
 
     def add(self, instance: Instance) -> None:
-        alone = Batch([instance])
+        size, alone = instance.size[:2], Batch([instance])
+        occurring = (known for known in self._patterns if self._occurrences(known, alone))
         try:
-            if not any(self._occurrences(known, alone) for known in self._patterns):
+            if self._explained[size] < self._most_explained or not any(occurring):
                 if self._oracles.of(instance).answer(Query(self._target)):
                     return
-                new = Obstruction(instance, self._target, budget=self._budget)
-                self._patterns[new] = _pattern(new)
+                self._explained[size] += 1
+                self._keep_if_new(Obstruction(instance, self._target, budget=self._budget))
         except UndecidedError:
             self._budget.check()
             self.undecided += 1
             return
         self.unsolvable += 1
-        if self._latest and (self._latest[0].size[:2] != instance.size[:2] or len(self._latest) == PART_SIZES.batch):
+        if self._latest and (self._latest[0].size[:2] != size or len(self._latest) == PART_SIZES.batch):
             self._close_batch()
         self._latest.append(instance)
 
@@ -62,6 +68,10 @@ class _Search:
         for known in self._patterns:
             known.occurrences = sum(self._occurrences(known, batch) for batch in self._batches)
         return list(self._patterns)
+
+    def _keep_if_new(self, found: Obstruction) -> None:
+        if not any(map(found.is_renamed, self._patterns)):
+            self._patterns[found] = _pattern(found)
 
     def _close_batch(self) -> None:
         self._batches.append(Batch(self._latest))
