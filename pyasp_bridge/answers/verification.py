@@ -5,9 +5,10 @@ from typing import Any
 
 from pyasp_bridge.explanation.witnesses.recheck import ExplanationCheck, recheck
 from pyasp_bridge.models.deadline import NEVER, Deadline
-from pyasp_bridge.models.equivalence import COMPARISONS, check_hidden, check_up_to, up_to_for
+from pyasp_bridge.models.equivalence import COMPARISONS, check_up_to, up_to_for
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
+from pyasp_bridge.models.hiding import graph_for, hidden_in, hidden_in_both
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
@@ -77,10 +78,11 @@ def check_net(net: Net, lts: LTS, target: Target, terms: Terms) -> Verification:
     """Raises UndecidedError at a limit."""
     if cause := malformation(net):
         raise InputError(cause)
-    target, up_to = target.located(lts, terms.hide), up_to_for(lts, terms.up_to)
+    up_to = up_to_for(lts, terms.up_to)
     check_up_to(up_to, terms.hide, COMPARISONS)
-    check_hidden(terms.hide, [*lts.labels, *(net.labels.get(name, name) for name in net.transitions)])
-    found = difference_up_to(net, lts, target.bound, up_to, terms.hide, terms.limits, terms.deadline)
+    net, lts, hidden = hidden_in_both(net, lts, terms.hide)
+    target = target.located(lts, hidden)
+    found = difference_up_to(net, lts, target.bound, up_to, hidden, terms.limits, terms.deadline)
     try:
         offence = _offence(net, target, terms.constants)
     except UndecidedError:
@@ -88,7 +90,7 @@ def check_net(net: Net, lts: LTS, target: Target, terms: Terms) -> Verification:
         if not found:
             raise
         offence = None
-    return Verification(target, found, offence, up_to, terms.hide)
+    return Verification(target, found, offence, up_to, hidden)
 
 
 def _offence(net: Net, target: Target, constants: Constants) -> ClassFault | None:
@@ -101,7 +103,9 @@ def _offence(net: Net, target: Target, constants: Constants) -> ClassFault | Non
 
 def check_explanation(explanation: Explanation, lts: LTS, target: Target, terms: Terms) -> ExplanationCheck:
     """Raises UndecidedError at a limit."""
-    target = target.located(lts, terms.hide or getattr(explanation, "hidden", ()))
+    stored: tuple[str, ...] = getattr(explanation, "hidden", ())
+    lts, hidden = hidden_in(lts, terms.hide) if terms.hide else (graph_for(lts, stored), stored)
+    target = target.located(lts, hidden)
     if terms.up_to == "inclusion":
         raise InputError("some net includes every LTS, so no explanation is about inclusion")
     if not isinstance(explanation, WordExplanation):
@@ -112,8 +116,8 @@ def check_explanation(explanation: Explanation, lts: LTS, target: Target, terms:
     from pyasp_bridge.explanation.in_words.checking import recheck_in_words
 
     up_to = terms.up_to or explanation.up_to
-    hidden = terms.hide or (explanation.hidden if up_to == "language" else ())
-    check_up_to(up_to, hidden)
+    check_up_to(up_to, terms.hide)
+    hidden = hidden if up_to == "language" else ()
     # What rules out every bisimilar net rules out every isomorphic one.
     claim = replace(explanation, up_to="language" if up_to == "language" else "bisimulation", hidden=hidden)
     return recheck_in_words(claim, lts, target, terms.constants, terms.deadline)

@@ -6,9 +6,9 @@ from typing import TypedDict, Unpack, overload
 from pyasp_bridge.answers.verification import Terms, Verification, check_explanation, check_net, narrowed
 from pyasp_bridge.explanation.witnesses.recheck import ExplanationCheck
 from pyasp_bridge.models.deadline import Deadline
-from pyasp_bridge.models.equivalence import names_of
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.explanation import Explanation
+from pyasp_bridge.models.hiding import names_to_hide
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS, require_lts
 from pyasp_bridge.models.net import Net
@@ -24,6 +24,7 @@ class _Keywords(TypedDict, total=False):
     locations: bool
     up_to: str | None
     hide: str | Iterable[str]
+    hide_silent: bool
     time_limit: float | None
     limits: Limits
 
@@ -50,6 +51,7 @@ def verify(
     locations: bool = False,
     up_to: str | None = None,
     hide: str | Iterable[str] = (),
+    hide_silent: bool = False,
     time_limit: float | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Verification | ExplanationCheck:
@@ -66,8 +68,8 @@ def verify(
         As for `synthesize`, but any net will do unless a class is named.
     up_to
         As for `synthesize`, or "inclusion": the net can do every word of the LTS.
-    hide
-        Labels that are silent on both sides, up to language or inclusion.
+    hide, hide_silent
+        Up to language or inclusion: labels that are silent on both sides, and whether what each marks as silent is.
     time_limit, limits
         The most seconds, and the most markings, to spend.
 
@@ -95,7 +97,7 @@ def verify(
     """
     require_lts(lts)
     target = Target("general" if net_class is None else net_class, plain, pure, bound, marking_multiple, locations)
-    subject, hidden = net, names_of(hide)
+    subject, hidden = net, names_to_hide(hide, hide_silent)
     if isinstance(net, Result):
         if (found := net.net or net.explanation) is None:
             raise InputError(f'the verdict is "{net.verdict}", so there is neither a net nor an explanation to verify')

@@ -22,6 +22,7 @@ from pyasp_bridge.formats.source import load, plain_text
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import COMPARISONS, names_of
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.hiding import ALL_SILENT
 from pyasp_bridge.models.limits import Limits
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.word_explanation import WordExplanation
@@ -107,7 +108,7 @@ def _net_or_result(options: argparse.Namespace) -> Net | dict[str, Any]:
 
             if (document := load_document(text, context)).get("explanation") is not None:
                 return document
-    return as_net(parse(text, name=context.name, limits=context.limits), context.name)
+    return as_net(parse(text, name=context.name, limits=context.limits, hidden=context.hidden), context.name)
 
 
 def _report(verified: bool, document: dict[str, Any], lines: list[str], options: argparse.Namespace) -> int:
@@ -139,7 +140,8 @@ def _lines(outcome: Verification) -> list[str]:
 
 
 def _hiding(labels: tuple[str, ...]) -> str:
-    return f", with {', '.join(map(_quoted, labels))} hidden" if labels else ""
+    names = ("the silent steps" if label == ALL_SILENT else _quoted(label) for label in labels)
+    return f", with {', '.join(names)} hidden" if labels else ""
 
 
 def _quoted(label: str) -> str:
