@@ -11,7 +11,7 @@
 #defined narrowed/1.
 #defined tolerated_violation/1.
 #defined consumed_before/2.
-#defined many_problems_in/1. % the name of the class, for a large witness
+#defined may_copy_places/0.
 
 given(Problem) :- hard(Problem).
 given(overlap(A, B)) :- require(overlap(A, B)).
@@ -29,8 +29,8 @@ subject(exceeds(A, B), A) :- posed(exceeds(A, B)).
 % The transitions that may consume from a problem's own place, where no rule narrows them down.
 candidate(Problem, Transition) :- posed(Problem), label(Transition), not narrowed(Problem).
 
-% A net stays in these classes when a place is copied, so that no two problems need share one.
-own_places :- many_problems_in("efc"; "ec"; "wcp"; "ac"), not place_limit(_).
+% A net stays in some classes when a place is copied, so that no two problems need share one.
+own_places :- may_copy_places, not place_limit(_).
 
 may_solve(Place, Problem) :- candidate(Place, A), subject(Problem, A), Place < Problem, not own_places.
 may_solve(Place, distinct(S, T)) :- posed(Place), posed(distinct(S, T)), Place < distinct(S, T), not own_places.

@@ -41,7 +41,7 @@ def work(net: Net, net_class: str) -> Counter[str]:
     """Up to the first net, without tidying it."""
     question = Question(Specification.of_whole(reachability_graph(net)), Target(net_class))
     verified_net(question, decide(question))
-    return question.stats + rule_statistics(question)
+    return question.run.stats + rule_statistics(question)
 
 
 def row(net_class: str, loops: int, counts: list[Counter[str]]) -> list[str]:

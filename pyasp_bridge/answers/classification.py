@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import check_hidden, check_up_to, up_to_for
 from pyasp_bridge.models.errors import InputError, InternalError, UndecidedError
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import CLASSES, Target
 from pyasp_bridge.regions.conditions import Disabled, Distinct
 from pyasp_bridge.theory.hierarchy import subclasses
@@ -89,7 +89,7 @@ class Classification:
 def classification(
     model: LTS | Net,
     widest: Target,
-    deadline: Deadline,
+    run: Run,
     limits: Limits = DEFAULT_LIMITS,
     up_to: str | None = None,
     hide: tuple[str, ...] = (),
@@ -98,27 +98,25 @@ def classification(
     if isinstance(model, Net):
         if up_to or hide:
             raise InputError("a net is judged as it is; for nets that behave like it, classify its reachability graph")
-        return Classification(True, widest, _of_net(model, widest, names, deadline, limits))
+        return Classification(True, widest, _of_net(model, widest, names, run, limits))
     up_to = up_to_for(model, up_to)
     check_up_to(up_to, hide)
     check_hidden(hide, model.labels)
     widest = widest.located(model, hide)
     try:
-        deadline.check()
-        found = _of_lts(_Searches(model, up_to, hide, limits, deadline), widest, names, deadline)
+        run.check()
+        found = _of_lts(_Searches(model, up_to, hide, limits, run), widest, names, run)
     except UndecidedError as limit:
         found = dict.fromkeys(names, Membership(None, str(limit)))
     return Classification(False, widest, {name: found[name] for name in names}, up_to, hide)
 
 
-def _of_net(
-    net: Net, widest: Target, names: tuple[str, ...], deadline: Deadline, limits: Limits
-) -> dict[str, Membership]:
+def _of_net(net: Net, widest: Target, names: tuple[str, ...], run: Run, limits: Limits) -> dict[str, Membership]:
     if cause := malformation(net):
         raise InputError(cause)
     otherwise = Membership(True)
     if widest.bound is not None and not target_fault(net, widest):
-        otherwise = _boundedness(net, widest.bound, deadline, limits)
+        otherwise = _boundedness(net, widest.bound, run, limits)
 
     def membership(name: str) -> Membership:
         try:
@@ -130,13 +128,13 @@ def _of_net(
     return {name: membership(name) for name in names}
 
 
-def _boundedness(net: Net, bound: int, deadline: Deadline, limits: Limits) -> Membership:
+def _boundedness(net: Net, bound: int, run: Run, limits: Limits) -> Membership:
     from pyasp_bridge.graphs.reachability import UnboundedNetError, explore
     from pyasp_bridge.verifier.behaviour import difference
 
     unlabelled = replace(net, labels={})
     try:
-        overflow = difference(unlabelled, explore(unlabelled, limits, deadline, None), bound)
+        overflow = difference(unlabelled, explore(unlabelled, limits, run, None), bound)
     except UnboundedNetError as error:
         return Membership(False, error.cause)
     except UndecidedError as limit:
@@ -147,7 +145,7 @@ def _boundedness(net: Net, bound: int, deadline: Deadline, limits: Limits) -> Me
 class _Searches:
     """Decides one class after another for an LTS."""
 
-    def __init__(self, lts: LTS, up_to: str, hide: tuple[str, ...], limits: Limits, deadline: Deadline) -> None:
+    def __init__(self, lts: LTS, up_to: str, hide: tuple[str, ...], limits: Limits, run: Run) -> None:
         from pyasp_bridge.graphs.specification import Specification
 
         self._lts, self._up_to, self._hide, self._limits = lts, up_to, hide, limits
@@ -157,14 +155,12 @@ class _Searches:
         if up_to != "isomorphism":
             from . import word_graph
 
-            self._words = word_graph.WordGraph(lts, up_to, hide, limits, deadline)
+            self._words = word_graph.WordGraph(lts, up_to, hide, limits, run)
             if self._words.branching:
                 self.hopeless = self._words.branching.summary
                 return
-        self._deadline = deadline
-        spec = Specification.of_whole(
-            self._words.graph if self._words else lts, deadline, separate_states=not self._words
-        )
+        self._run = run
+        spec = Specification.of_whole(self._words.graph if self._words else lts, run, separate_states=not self._words)
         if isinstance(spec, Specification):
             self._spec = spec
         else:
@@ -172,13 +168,14 @@ class _Searches:
 
             self.hopeless = reason_for_defect(lts, spec).summary
 
-    def net(self, target: Target, deadline: Deadline) -> Net | str:
+    def net(self, target: Target, run: Run) -> Net | str:
         """A verified net, or the reason why there is none."""
+        from pyasp_bridge.heuristics import decide
         from pyasp_bridge.synthesis.question import Question
-        from pyasp_bridge.synthesis.solve import decide, verified_net
+        from pyasp_bridge.synthesis.solve import verified_net
 
         words = self._words
-        while not isinstance(outcome := decide(question := Question(self._spec, target, deadline=deadline)), list):
+        while not isinstance(outcome := decide(question := Question(self._spec, target, run=run)), list):
             if not words or words.is_whole or self._is_confirmed(words, question, outcome):
                 return _cause(question.spec.lts, outcome)
         net = verified_net(question, outcome)
@@ -195,24 +192,24 @@ class _Searches:
 
         if words.confirmed(first_reason(question, failure)):
             return True
-        spec = Specification.of_whole(words.graph, self._deadline, separate_states=False)
+        spec = Specification.of_whole(words.graph, self._run, separate_states=False)
         assert isinstance(spec, Specification)
         self._spec = spec
         return False
 
 
-def _of_lts(searches: _Searches, widest: Target, names: tuple[str, ...], deadline: Deadline) -> dict[str, Membership]:
+def _of_lts(searches: _Searches, widest: Target, names: tuple[str, ...], run: Run) -> dict[str, Membership]:
     if searches.hopeless:
         return dict.fromkeys(names, Membership(False, searches.hopeless))
     settled: dict[str, Membership] = {}
     undecided: dict[str, Membership] = {}
     # So that one hard class cannot starve the rest, each first gets half of the time left, and only then all of it.
-    for share in (0.5, 1.0) if deadline.is_set else (1.0,):
+    for share in (0.5, 1.0) if run.is_set else (1.0,):
         for name in dict.fromkeys((*_SEARCH_ORDER, *reversed(names))):
             if name not in settled:
                 try:
-                    deadline.check()
-                    allowed = deadline if share == 1 else Deadline(share * deadline.remaining())
+                    run.check()
+                    allowed = run if share == 1 else run.with_time_limit(share * run.remaining())
                     outcome = searches.net(replace(widest, net_class=name), allowed)
                     settled = dict(_consequences(name, outcome, [n for n in names if n not in settled])) | settled
                 except UndecidedError as limit:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from pyasp_bridge.answers.classification import Classification, classification
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import names_of
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, CLASSES, Target
 
 
@@ -22,6 +22,7 @@ def classify(
     up_to: str | None = None,
     hide: str | Iterable[str] = (),
     all_classes: bool = False,
+    heuristics: bool = True,
 ) -> Classification:
     """The classes that solve an LTS, or that a net's structure belongs to, under the side conditions.
 
@@ -29,7 +30,7 @@ def classify(
     ----------
     model
         An LTS or a net.
-    plain, pure, bound, marking_multiple, locations, up_to, hide
+    plain, pure, bound, marking_multiple, locations, up_to, hide, heuristics
         As for `synthesize`.
     time_limit
         Seconds after which the classes that are still open count as `unknown`.
@@ -53,4 +54,5 @@ def classify(
     """
     widest = Target("general", plain, pure, bound, marking_multiple, locations)
     names = ALL_CLASSES if all_classes else CLASSES
-    return classification(model, widest, Deadline(time_limit), up_to=up_to, hide=names_of(hide), names=names)
+    run = Run(time_limit, heuristics=heuristics)
+    return classification(model, widest, run, up_to=up_to, hide=names_of(hide), names=names)

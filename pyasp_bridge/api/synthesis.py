@@ -36,6 +36,7 @@ def synthesize(
     rules: _Paths = (),
     without: str | Iterable[str] = (),
     limits: Limits = DEFAULT_LIMITS,
+    heuristics: bool = True,
 ) -> Result:
     """Find a net of the class whose reachability graph matches the LTS, or the reason why there is none.
 
@@ -74,6 +75,8 @@ def synthesize(
         Rules to switch off: an id such as "triangle(12)", a family such as "triangle" or a kind, or several.
     limits
         The most states and edges that may be built on the way before the verdict is "unknown".
+    heuristics
+        False runs the exact kernel alone. It may take far longer, and the net is not tidied.
 
     Returns
     -------
@@ -111,7 +114,8 @@ def synthesize(
         limits=limits,
     )
     net_class = default_class(over_approximate) if net_class is None else net_class
-    target, run = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Run(time_limit)
+    target = checked_target(net_class, plain, pure, bound, marking_multiple, locations)
+    run = Run(time_limit, heuristics=heuristics)
     return answer(lts, target, _theory(target, rules, without, run), run, options)
 
 
@@ -132,12 +136,13 @@ def explain(
     rules: _Paths = (),
     without: str | Iterable[str] = (),
     limits: Limits = DEFAULT_LIMITS,
+    heuristics: bool = True,
 ) -> Result:
     """As `synthesize`, with the argument for a failure, and its witness shrunk until no item can be dropped.
 
     Parameters
     ----------
-    lts, net_class, plain, pure, bound, marking_multiple, locations, up_to, hide, rules, without, limits
+    lts, net_class, plain, pure, bound, marking_multiple, locations, up_to, hide, rules, without, limits, heuristics
         As for `synthesize`.
     time_limit
         Seconds for all the work. Without it, shrinking stops after 20 s.
@@ -173,7 +178,8 @@ def explain(
         hide=names_of(hide),
         limits=limits,
     )
-    target, run = checked_target(net_class, plain, pure, bound, marking_multiple, locations), Run(time_limit)
+    target = checked_target(net_class, plain, pure, bound, marking_multiple, locations)
+    run = Run(time_limit, heuristics=heuristics)
     return answer(lts, target, _theory(target, rules, without, run), run, options)
 
 

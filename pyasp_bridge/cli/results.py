@@ -27,7 +27,7 @@ from .picture_options import add_bare_option
 from .progress import Progress
 from .tables import aligned
 from .target_options import add_apt_options, add_class_option, add_side_conditions, add_time_limit, target_of
-from .theory_options import add_theory_options, theory_of
+from .theory_options import add_heuristics_switch, add_theory_options, theory_of
 
 
 def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
@@ -43,6 +43,7 @@ def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
     add_bare_option(parser)
     parser.add_argument("--stats", action="store_true", help="show the work done: rules fired, systems solved")
     add_time_limit(parser)
+    add_heuristics_switch(parser)
     parser.add_argument("--split", action="store_true", help="let several transitions carry one label, where needed")
     add_up_to(parser)
     add_side_conditions(parser)
@@ -73,7 +74,7 @@ def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
         check_writable(options.output)
 
     def handle(source: str) -> Outcome:
-        run = Run(options.time_limit)
+        run = Run(options.time_limit, heuristics=options.heuristics)
         try:
             lts = load_lts(source, options, run)
             with Progress("transitions") as progress:

@@ -37,3 +37,12 @@ def unchecked_theory(options: argparse.Namespace) -> Theory:
     from pyasp_bridge.solvers.asp import parse_term
 
     return Theory(tuple(map(parse_term, options.without)), tuple(options.rules), constants_of(options))
+
+
+def add_heuristics_switch(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-heuristics",
+        dest="heuristics",
+        action="store_false",
+        help="run the exact kernel alone: rules, planner, regions; slower, and the net is not tidied",
+    )

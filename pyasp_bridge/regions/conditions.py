@@ -1,9 +1,11 @@
 """What can be asked of a region. States, labels and edges are indices."""
 
 import re
+from collections.abc import Iterable
 from operator import itemgetter
-from typing import ClassVar, Self, cast, dataclass_transform
+from typing import ClassVar, NamedTuple, Self, cast, dataclass_transform
 
+from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.solvers.terms import Term, name_of, numbers_in
 
 _BY_NAME: dict[str, type["Condition"]] = {}
@@ -179,3 +181,22 @@ class Spare(Condition):
 
 Problem = Disabled | Distinct
 Closing = NotConsumes | NotProduces
+
+
+class InWords(NamedTuple):
+    """Conditions for the log, with the names of the LTS. They are spelled out only if somebody reads them."""
+
+    lts: LTS
+    conditions: Iterable[Condition]
+
+    def __str__(self) -> str:
+        return ", ".join(map(self._spelled, sorted(self.conditions)))
+
+    def _spelled(self, condition: Condition) -> str:
+        states, labels = self.lts.states, self.lts.labels
+        match condition:
+            case Disabled(state, label):
+                return f"disable {labels[label]} in {states[state] if state < len(states) else 'several states'}"
+            case Distinct(state, other):
+                return f"tell {states[state]} from {states[other]}"
+        return f"{condition.name}({', '.join(labels[label] for label in condition.arguments)})"

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +13,7 @@ from pyasp_bridge.graphs.state_sets import StateSet, first_member, members
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.search import Regions
 from pyasp_bridge.solvers.rows import Row
 
 from .conditions import (
@@ -35,14 +35,7 @@ from .conditions import (
     SomeDisabled,
 )
 from .region import Region
-from .systems import Budget, Infeasible, SystemSolver
-
-if TYPE_CHECKING:
-    from .lean import LeanRegions
-
-# Up to this many edges, all their rows at once are cheaper than finding out which matter.
-_FEW_EDGES = 40
-_MOST_ROWS = 200
+from .systems import Infeasible, SystemSolver, Weights
 
 
 @dataclass(frozen=True)
@@ -65,7 +58,7 @@ class Refutation:
     """Where the proof is one sum of rows: the factor of each."""
 
 
-# What a search within a budget returns when it gives up. It never leaves this module.
+# What a search for a light region returns when it gives up. It never leaves this module.
 _GIVEN_UP = Refutation(frozenset(), frozenset())
 
 
@@ -77,7 +70,7 @@ class _Goal:
     consumers: frozenset[int] | None
     distinct: list[Distinct] = field(default_factory=list)
     bulk: dict[DisabledInBulk | Disabled, NDArray[np.int64]] = field(default_factory=dict)
-    budget: Budget | None = None
+    weights: Weights | None = None
 
 
 class RegionFinder:
@@ -86,6 +79,7 @@ class RegionFinder:
     def __init__(self, spec: Specification, target: Target, run: Deadline, stats: Counter[str] | None = None) -> None:
         self.spec, self.target, self.run = spec, target, Run.of(run, stats)
         self.deadline = run
+        self._tuning = self.run.tuned(Regions)
         self._systems = SystemSolver(spec, target, self.run)
         self.unknowns = self._systems.unknowns
         self._answers: dict[Request, Region | Refutation] = {}
@@ -95,7 +89,7 @@ class RegionFinder:
     @cached_property
     def _learned(self) -> dict[Condition, Row]:
         edges = len(self.spec.lts.source)
-        first = [*map(Cycle, self.spec.cycles), *map(Fires, range(edges if edges <= _FEW_EDGES else 0))]
+        first = [*map(Cycle, self.spec.cycles), *map(Fires, range(edges if edges <= self._tuning.few_edges else 0))]
         return {condition: self._row(condition) for condition in first}
 
     def find(self, request: Request) -> Region | Refutation:
@@ -113,20 +107,13 @@ class RegionFinder:
         self.bundles[problem] = states
         return problem
 
-    def find_light(self, request: Request, disabled: Mapping[int, StateSet], budget: Budget) -> Region | None:
-        """A region within the budget that also disables each label in the given states. None proves nothing."""
+    def find_light(self, request: Request, disabled: Mapping[int, StateSet], weights: Weights) -> Region | None:
+        """A region within these weights that also disables each label in the given states. None proves nothing."""
         goal = self._unfold(request, disabled)
-        goal.budget = budget
+        goal.weights = weights
         self._forget_old_rows()
         outcome = self._branch(goal)
         return outcome if isinstance(outcome, Region) else None
-
-    @cached_property
-    def lean(self) -> "LeanRegions":
-        """Proposals for a whole LTS. They know nothing of the side conditions."""
-        from .lean import LeanRegions
-
-        return LeanRegions(self.spec, self.run)
 
     def shrink(self, refutation: Refutation) -> Refutation:
         """The same, with no blamed condition to spare."""
@@ -258,8 +245,8 @@ class RegionFinder:
         closed = {self.unknowns.column_closed_by(c) for c in goal.origin if isinstance(c, Closing)}
         if goal.consumers is not None:
             closed.update(label for label in range(self.spec.label_count) if label not in goal.consumers)
-        if goal.budget:
-            return self._systems.propose(rows, closed, goal.budget) or _GIVEN_UP
+        if goal.weights:
+            return self._systems.propose(rows, closed, goal.weights) or _GIVEN_UP
         outcome = self._systems.solve(rows, closed, self._cuts)
         if not isinstance(outcome, Infeasible):
             return outcome
@@ -280,9 +267,9 @@ class RegionFinder:
 
     def _forget_old_rows(self) -> None:
         """Each row slows every system down, and one that still matters is soon learned again."""
-        cycles = len(self.spec.cycles)
-        if len(self._learned) - cycles > _MOST_ROWS:
-            for condition in list(self._learned)[cycles : -_MOST_ROWS // 2]:
+        cycles, most = len(self.spec.cycles), self._tuning.kept_rows
+        if len(self._learned) - cycles > most:
+            for condition in list(self._learned)[cycles : -most // 2]:
                 del self._learned[condition]
 
     def _learn(self, condition: Condition) -> None:

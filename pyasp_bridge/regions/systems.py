@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.search import Regions
 from pyasp_bridge.solvers.rows import Farkas, Key, Point, Row, meets
 
 from .conditions import Condition
@@ -17,19 +18,11 @@ from .unknowns import Unknowns, heaviest_useful
 if TYPE_CHECKING:
     from pyasp_bridge.solvers.linear import LinearProgram
 
-# clingcon is at its best on few small unknowns. Beyond these sizes, bounds from linear programs prune far more.
-_FEW_LABELS = 8
-_SMALL_BOUND = 4
-# An initial token costs far less than an arc.
-_TOKEN_COST = 1 / 16
-# A limit on steps rather than seconds keeps results the same from run to run.
-_MOST_SPLITS = 24
-
 # Given some multiple of a candidate, further rows that the candidate breaks.
 Cuts = Callable[[Region], Mapping[Condition, Row]]
 
 
-class Budget(NamedTuple):
+class Weights(NamedTuple):
     """The most that one arc may weigh, and all arcs together."""
 
     each: int
@@ -43,10 +36,14 @@ class Infeasible(NamedTuple):
     multipliers: Mapping[Condition, int] | None = None
 
 
-def count_system(run: Run, spec: Specification) -> None:
+def system_work(spec: Specification) -> float:
     """The work of one linear program, and of testing its solution on all states."""
+    return 700 + 12 * spec.label_count + 0.05 * spec.state_count
+
+
+def count_system(run: Run, spec: Specification) -> None:
     run.stats["systems solved"] += 1
-    run.spend(700 + 12 * spec.label_count + 0.05 * spec.state_count)
+    run.spend(system_work(spec))
 
 
 class SystemSolver:
@@ -54,7 +51,7 @@ class SystemSolver:
 
     def __init__(self, spec: Specification, target: Target, run: Run) -> None:
         self._spec, self._target, self._run = spec, target, run
-        self._arcs = 2 * spec.label_count
+        self._arcs, self._tuning = 2 * spec.label_count, run.tuned(Regions)
         self.unknowns = Unknowns(spec, target.bound, target.marking_multiple)
 
     def solve(self, rows: Mapping[Condition, Row], closed: Collection[int], cuts: Cuts) -> Region | Infeasible:
@@ -71,24 +68,30 @@ class SystemSolver:
             return self.unknowns.region(scaled.values)
         return self._search(dict(rows), closed, cuts)
 
-    def propose(self, rows: Mapping[Condition, Row], closed: Collection[int], budget: Budget) -> Region | None:
-        """A solution within the budget, if one is quickly found."""
-        from pyasp_bridge.solvers.branching import Side, dive
+    def propose(self, rows: Mapping[Condition, Row], closed: Collection[int], weights: Weights) -> Region | None:
+        """A solution within these weights, if one is quickly found."""
+        from pyasp_bridge.solvers.branching import Side, branch_and_bound
 
-        limits = self._limits(max(budget.each, 1), closed)
+        limits = self._limits(max(weights.each, 1), closed)
 
-        def relax(splits: Mapping[Side, Row]) -> Point | None:
+        def relax(splits: Mapping[Side, Row]) -> Point | Farkas[Side]:
             count_system(self._run, self._spec)
             point = self._linear.try_quickly({**rows, **splits}, limits)
-            return point if isinstance(point, Point) and self._weight(point) <= budget.total else None
+            # This is no proof, but blaming every split makes the search turn back by one step.
+            too_heavy = Farkas(dict.fromkeys(splits, 1), frozenset())
+            return point if isinstance(point, Point) and self._weight(point) <= weights.total else too_heavy
 
-        point = dive(relax, _MOST_SPLITS)
-        return self.unknowns.region(point.values) if point else None
+        with self._run.budget(self._tuning.light_programs * system_work(self._spec)):
+            if isinstance(point := branch_and_bound(relax), Point):
+                return self.unknowns.region(point.values)
+        return None
 
     def _search(self, rows: dict[Condition, Row], closed: Collection[int], cuts: Cuts) -> Region | Infeasible:
         self._run.stats["integer searches"] += 1
         plain, bound = self._target.is_plain, self._target.bound
-        if self._spec.label_count <= _FEW_LABELS and (plain or (bound or 0) <= _SMALL_BOUND):
+        if self._spec.label_count <= self._tuning.clingcon_labels and (
+            plain or (bound or 0) <= self._tuning.clingcon_bound
+        ):
             from .integer_region import integer_region
 
             conditions = [*rows, *map(self.unknowns.closing, closed)]
@@ -131,4 +134,6 @@ class SystemSolver:
     def _linear(self) -> "LinearProgram":
         from pyasp_bridge.solvers.linear import LinearProgram
 
-        return LinearProgram([1.0] * self._arcs + [_TOKEN_COST] * (self.unknowns.count - self._arcs), self._run)
+        return LinearProgram(
+            [1.0] * self._arcs + [self._tuning.token_cost] * (self.unknowns.count - self._arcs), self._run
+        )

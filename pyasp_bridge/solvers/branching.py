@@ -69,15 +69,3 @@ def branch_and_bound(
             path.pop()
         else:
             return NoIntegers(frozenset(key for key in failure.rows if not isinstance(key, Side)), failure.capped)
-
-
-def dive(relax: Callable[[Mapping[Side, Row]], Point | None], steps: int) -> Point | None:
-    """The first point in whole numbers that this many programs lead to. None proves nothing."""
-    paths: list[tuple[Side, ...]] = [()]
-    while paths and (steps := steps - 1) >= 0:
-        path = paths.pop()
-        if point := relax({side: Row({side.column: side.sign}, side.least) for side in path}):
-            if point.scale == 1:
-                return point
-            paths += [(*path, side) for side in reversed(_most_fractional(point))]
-    return None

@@ -1,22 +1,44 @@
-"""Choose the arcs of the places for the hard problems, with asp/search/places.lp, and learn from failed regions."""
+"""Choose the arcs of the places for the hard problems, with asp/search/places.lp, and learn from failed regions.
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+Say that a must be disabled in state 1 and in state 2, and the class allows no two postsets to cross. The planner's
+first answer set gives each problem a place that feeds a alone. The finder has no such region for state 1, and shrinks
+its proof to the *cut* "disable a in 1, not_consumes(b)": any place for that problem feeds b too. The next answer set
+obeys the cut, and a second failure teaches "disable a in 2, not_consumes(c)". The postsets {a, b} and {a, c} cross, so
+the planner widens one to {a, b, c}. If a region has these arcs, that is the plan. If cuts forbid both ways to widen, no
+answer set is left, and the cuts prove that there is no net.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import permutations
 from math import inf
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.errors import UndecidedError
-from pyasp_bridge.regions.conditions import Condition
-from pyasp_bridge.regions.finder import Refutation, RegionFinder
-from pyasp_bridge.regions.region import Region
-from pyasp_bridge.regions.rivals import enabled_together
-from pyasp_bridge.solvers.asp import Core, Program
-from pyasp_bridge.solvers.terms import Term, Text, numbers_in
+from pyasp_bridge.models.tuning.search import Planning
+from pyasp_bridge.regions.conditions import (
+    Ample,
+    AtMost,
+    Condition,
+    Consumes,
+    InWords,
+    Light,
+    NotProduces,
+    OnArcs,
+    Produces,
+    condition_of,
+)
+from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
+from pyasp_bridge.regions.region import Region, region_of
+from pyasp_bridge.regions.rivals import Pair, enabled_together, shortages
+from pyasp_bridge.solvers.asp import Answer, Core, Program
+from pyasp_bridge.solvers.terms import Term, numbers_in
 from pyasp_bridge.theory.class_traits import negates, spare_places
 from pyasp_bridge.theory.selection import EXTRAS_FILE, SEARCH_FILES, class_files
 
-from .planned_places import PlannedPlaces
 from .question import Misfit, Question
 
 if TYPE_CHECKING:
@@ -24,11 +46,8 @@ if TYPE_CHECKING:
 
 # What search/extras.lp has to supply to a class that reads it.
 _EXTRAS = ("weight", "heavy", "too_few_for_both")
-# Where no number of spare places is known to be enough, so many are tried, or two for each label.
-_MOST_SPARE = 8
-_GENEROUS = 256
-# The argument for a witness with up to so many problems may go through the cases in which they share places.
-_FEW_PROBLEMS = 7
+
+_Item = TypeVar("_Item", int, Condition)
 
 
 @dataclass(frozen=True)
@@ -43,7 +62,7 @@ class Planner:
     def __init__(self, question: Question, finder: RegionFinder, *, steady: bool = False) -> None:
         """A `steady` planner tries the arcs of its last plan first, and spends no time on shrinking its cuts."""
         self._steady, self._last_arcs = steady, list[Term]()
-        self._question, self._places = question, PlannedPlaces(question, finder, shrinks=not steady)
+        self._question, self._places = question, _PlannedPlaces(question, finder, shrinks=not steady)
         self._cuts: list[Refutation] = []
         target, spec = question.target, question.spec
         if not spec.fixes_enabling and any(negates(target, name) for name in ("enabled_together", "too_few_for_both")):
@@ -52,7 +71,9 @@ class Planner:
         if question.place_limit is not None:
             self.enough = min(self.enough, question.place_limit)
         # To prove that a few places too few will not do is a pigeonhole problem, so it is best never to be short.
-        self.spare = int(min(self.enough, max(2 * spec.label_count, _GENEROUS if self.enough < inf else _MOST_SPARE)))
+        self._tuning = tuning = question.run.tuned(Planning)
+        generous = tuning.spare_if_known if self.enough < inf else tuning.spare_if_unknown
+        self.spare = int(min(self.enough, max(2 * spec.label_count, generous)))
         """How many places may be there for the class alone."""
 
     def learn(self, cuts: Iterable[Refutation]) -> None:
@@ -115,15 +136,18 @@ class Planner:
             program.ground(parts, facts)
 
     def _plan(self, hard: list[Condition], tolerating: Sequence["AST"]) -> Plan | Misfit:
-        told, name = list(self._last_arcs), self._question.target.name
-        if name and len(hard) > _FEW_PROBLEMS and not self._question.spec.is_rooted:
-            told.append(("many_problems_in", Text(name)))
+        question, run, told = self._question, self._question.run, list(self._last_arcs)
+        if len(hard) > self._tuning.few_problems and not question.spec.is_rooted and question.target.allows("copies"):
+            told.append("may_copy_places")
+        run.stats["hard problems"] = len(hard)
+        run.log("rules and planner, on %d hard problems and %d cuts", len(hard), len(self._cuts))
         program = self.program(hard, told=told, statements=tolerating)
         self.teach(program, self._cuts)
         while True:
-            self._question.run.stats["preset searches"] += 1
+            run.stats["preset searches"] += 1
             answer = program.solve(("learned", number) for number in range(len(self._cuts)))
             if isinstance(answer, Core):
+                run.log("no answer set; %d of %d cuts take part", len(answer.assumptions), len(self._cuts))
                 return self._misfit(hard, answer)
             outcomes = list(self._places.regions_for(answer))
             failures = [outcome for outcome in outcomes if isinstance(outcome, Refutation)]
@@ -133,13 +157,96 @@ class Planner:
                 relations: list[Term] = [
                     (name, *pair) for name in ("disjoint", "equal", "included") for pair in sorted(answer.numbers(name))
                 ]
+                run.log(
+                    "%d places planned, with %d cuts; the rules relate %d pairs of presets",
+                    len(outcomes),
+                    len(self._cuts),
+                    len(relations),
+                )
                 return Plan([outcome for outcome in outcomes if isinstance(outcome, Region)], relations)
+            for cut in failures:
+                run.log("cut: no place can %s", InWords(question.spec.lts, cut.blamed), detail=True)
             known = len(self._cuts)
             self._cuts += failures
-            self._question.run.stats["cuts learned"] += len(failures)
+            run.stats["cuts learned"] += len(failures)
             self.teach(program, self._cuts, known)
 
     def _misfit(self, hard: list[Condition], core: Core) -> Misfit:
         cuts = tuple(self._cuts[number] for number in sorted(numbers_in(("", *core.assumptions))))
         shown = enabled_together(self._question.spec).values() if self._question.target.reads_behaviour else ()
         return Misfit(tuple(hard), cuts, tuple(sorted({edge for pair in shown for edge in pair.arguments})))
+
+
+class _PlannedPlaces:
+    """Looks for the regions with the arcs that an answer set has chosen."""
+
+    def __init__(self, question: Question, finder: RegionFinder, *, shrinks: bool) -> None:
+        self._shrinks = shrinks
+        self._question, self._finder, self._target = question, finder, question.target
+
+    def regions_for(self, answer: Answer) -> Iterator[Region | Refutation]:
+        """For each place a region, or a refutation. A shrunk one has no condition to spare."""
+        target = self._target
+        problems = _by_place(answer, "solves", condition_of)
+        problems |= {condition_of(place): [] for (place,) in answer.arguments("spare_in_use")}
+        consumers, producers = (_by_place(answer, name, _label) for name in ("consumes", "produces"))
+        outweighs, heavy, short = (set(answer.arguments(name)) for name in ("outweighs", "heavy", "too_few_for_both"))
+        seen: set[Request] = set()
+        for place in sorted(problems):
+            conditions = list(problems[place])
+            if not self._question.arcs_matter:
+                yield self._find(self._finder, Request(tuple(conditions)), ())
+                continue
+            conditions += map(Consumes, consumers[place])
+            if target.reads("produces"):
+                conditions += [
+                    Produces(label) if label in producers[place] else NotProduces(label)
+                    for label in range(self._question.spec.label_count)
+                ]
+            pairs = list(permutations(consumers[place], 2))
+            if not target.is_plain:
+                conditions += [AtMost(a, b) for a, b in pairs if (place, a, b) not in outweighs]
+            is_light = not target.is_plain and target.reads("heavy") and (place,) not in heavy
+            served = {pair for pair in pairs if (place, *pair) not in short} if target.reads("too_few_for_both") else ()
+            request = Request(tuple(conditions), frozenset(consumers[place]))
+            outcome = self._find(self._plain_finder if is_light else self._finder, request, served)
+            if isinstance(outcome, Region):
+                # Spare places may be alike, and regions are told apart by identity.
+                arcs = outcome.consume, outcome.produce
+                yield outcome if problems[place] else region_of(self._question.spec, outcome.initial, *arcs)
+            elif request not in seen:
+                seen.add(request)
+                yield replace(outcome, blamed=outcome.blamed | {Light()}) if is_light else outcome
+
+    def term_in_cut(self, condition: Condition) -> Term:
+        """How search/places.lp and search/extras.lp know a condition."""
+        if isinstance(condition, Ample):
+            return ("enough_for_both", *self._question.spec.lts.label[list(condition.arguments)].tolist())
+        return condition if isinstance(condition, OnArcs | Light) else ("problem", condition)
+
+    def _find(self, finder: RegionFinder, request: Request, served: Collection[Pair]) -> Region | Refutation:
+        """The region has enough for each `served` pair at once. Rows for that are added as they are broken."""
+        while isinstance(outcome := finder.find(request), Region):
+            lacking = [row for pair, row in shortages(finder.spec, outcome) if pair in served] if served else []
+            if not lacking:
+                return outcome
+            request = replace(request, conditions=(*request.conditions, *lacking))
+        return finder.shrink(outcome) if self._shrinks else outcome
+
+    @cached_property
+    def _plain_finder(self) -> RegionFinder:
+        question = self._question
+        return RegionFinder(question.spec, replace(self._target, plain=True), question.run)
+
+
+def _by_place(answer: Answer, name: str, read: Callable[[Term], _Item]) -> dict[Condition, list[_Item]]:
+    """A place is named after its own problem."""
+    grouped = defaultdict(list)
+    for place, item in sorted((condition_of(place), read(item)) for place, item in answer.arguments(name)):
+        grouped[place].append(item)
+    return grouped
+
+
+def _label(term: Term) -> int:
+    assert isinstance(term, int)
+    return term

@@ -128,3 +128,4 @@ class Misfit:
 
 
 Failure = Unsolvable | Misfit
+Outcome = list[Region] | Failure

@@ -1,186 +1,223 @@
-"""The exact search for regions that make a net of the class.
+"""The exact search for regions that make a net of the class, and the interface through which heuristics help it.
 
-Most problems get their region one by one, from the likeliest consumers. The class file then judges the whole. Where
-places clash, their problems become *hard*: the planner chooses the places of all hard problems together, and the
-rest is done again around them. Each round adds a hard problem, so this ends, with a net or with a proof.
+Most problems get their region one by one. The class file then judges the whole. Where places clash, their problems
+become *hard*: the planner chooses the places of all hard problems together, and the rest is done again around them.
+Each round adds a hard problem, so this ends, with a net or with a proof.
 """
 
-from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from time import perf_counter
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar, cast
 
 from pyasp_bridge.models.errors import InternalError
-from pyasp_bridge.regions.conditions import Condition, Disabled, Problem
+from pyasp_bridge.regions.conditions import Condition, InWords, Problem
 from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
 from pyasp_bridge.regions.region import Region
 
-from .guess import obvious_place
 from .problems import unsolved_problems
-from .question import Failure, Misfit, Question, Unsolvable
-from .saturation import has_many_labels
+from .question import Misfit, Outcome, Question, Unsolvable
 
 if TYPE_CHECKING:
     from pyasp_bridge.theory.membership import Violation
 
-    from .offers import Offers
+    from .planner import Plan
 
-# Two places of one label are nested one way or the other, which the planner sees at once.
-_LONG_CHAIN = 3
+_Value = TypeVar("_Value")
 
 
-@dataclass(frozen=True)
-class _Found:
+class Proposer:
+    """A heuristic. It overrides some of the five methods, and may give up in each: the search is complete without it.
+
+    A place that it proposes is tested against its request, and a net against the class file. A failure must come from
+    the finder, the planner or a rule.
+    """
+
+    name: ClassVar[str]
+    needs: ClassVar[tuple[Callable[[Question], bool], ...]] = ()
+    """It takes part only where all of these hold."""
+
+    def __init__(self, search: "Search") -> None:
+        self.search, self.question, self.finder = search, search.question, search.finder
+
+    def answer(self) -> Outcome | None:
+        """The whole answer, before the search begins."""
+        return None
+
+    def refutation(self, hard: Sequence[Condition]) -> Misfit | None:
+        """A quicker end than the planner would come to."""
+        return None
+
+    def offers(self, problem: Problem, plan: "Plan | None") -> Iterable[Request]:
+        """Requests for the place of the problem, whose regions are likely to fit beside those of the plan."""
+        return ()
+
+    def place(self, problem: Problem, request: Request) -> Region | None:
+        """A region that may meet the request."""
+        return None
+
+    def improved(self, regions: list[Region]) -> list[Region]:
+        """A better solution."""
+        return regions
+
+
+class Found(NamedTuple):
     problem: Problem
     region: Region
-    as_offered: bool
+    proposer: Proposer | None
+    """None for the finder."""
+    is_unlikely: bool
+    """Whether there were offers, and no region met one."""
 
 
-def find_regions(
-    question: Question, finder: RegionFinder | None = None, hard: Iterable[Condition] = ()
-) -> list[Region] | Failure:
-    """`hard` may name problems that are expected to clash. Not for weighted wac, which has a module of its own."""
-    finder = finder or question.new_finder()
-    hard = list(hard)
-    if not (question.arcs_matter or question.is_restricted):
-        if has_many_labels(question.spec):
-            from .shortcuts.lean_search import lean_regions
+class Search:
+    """For any class but those that compare weights, which weighted_choice.py reduces to others."""
 
-            return lean_regions(question, finder)
-        found = _complete(finder, [], None)
+    def __init__(
+        self, question: Question, kinds: Sequence[type[Proposer]] = (), finder: RegionFinder | None = None
+    ) -> None:
+        self.question, self.finder, self._run = question, finder or question.new_finder(), question.run
+        self._kinds, self._kept = kinds, dict[Callable[[Search], Any], Any]()
+        self._seconds: dict[str, float] = defaultdict(float)
+        chosen = (kind for kind in kinds if self._run.uses(kind.name) and all(need(question) for need in kind.needs))
+        self._proposers = [kind(self) for kind in chosen]
+
+    @cached_property
+    def without_class(self) -> "Search":
+        """The search for a net of any structure."""
+        question = Question(self.question.spec, self.question.target.without_class, run=self._run)
+        return Search(question, self._kinds, self.finder)
+
+    def once(self, compute: "Callable[[Search], _Value]") -> _Value:
+        """What several proposers use is worked out for the first that asks."""
+        if compute not in self._kept:
+            self._kept[compute] = compute(self)
+        return cast(_Value, self._kept[compute])
+
+    def outcome(self, hard: Iterable[Condition] = ()) -> Outcome:
+        """`hard` may name problems that are expected to clash."""
+        question, hard = self.question, list(hard)
+        self._run.log("heuristics: %s", ", ".join(proposer.name for proposer in self._proposers) or "none")
+        # The planner would start on the demands of the class, though a problem may have no region at all.
+        if question.may_need_places and not isinstance(free := self.without_class.outcome(), list):
+            return free
+        if not hard and (proposed := self._proposed_answer()) is not None:
+            return proposed
+        if question.arcs_matter or question.is_restricted:
+            return self._by_planning(hard)
+        found = self._completion()
         return found if isinstance(found, Unsolvable) else [item.region for item in found]
-    is_as_shipped = not (question.is_restricted or question.theory.rule_files or question.target.is_custom or hard)
-    if is_as_shipped and has_many_labels(question.spec) and (outcome := _by_shortcut(question, finder)):
-        return outcome
-    return _fitting_regions(question, finder, hard)
 
+    def improved(self, regions: list[Region]) -> list[Region]:
+        for proposer in self._offering("improved"):
+            with self._run.stage(proposer.name):
+                regions = proposer.improved(regions)
+        return regions
 
-def _by_shortcut(question: Question, finder: RegionFinder) -> list[Region] | Failure | None:
-    """With many labels, it pays to try whatever spares running the rules on all of them."""
-    from .shortcuts.few_labels import refuted_on_few_labels
-    from .shortcuts.lean_search import mostly_obvious_regions
+    def place_for(self, problem: Problem, plan: "Plan | None" = None) -> Found | Unsolvable:
+        """The place of one problem, with no regard to the others."""
+        self._run.check()
+        had_offers = False
+        for proposer in self._proposers:
+            for request in proposer.offers(problem, plan):
+                had_offers = True
+                if isinstance(found := self._meeting(problem, request), Found):
+                    return found
+        found = self._meeting(problem, Request((problem,)))
+        return found._replace(is_unlikely=had_offers) if isinstance(found, Found) else Unsolvable(problem, found)
 
-    target = question.target
-    question.run.stats.update({"hard problems": 0, "preset searches": 0})
-    if target.name == "ac" and not target.locations:
-        from .shortcuts.nesting import nested_regions
+    def _meeting(self, problem: Problem, request: Request) -> Found | Refutation:
+        for proposer in self._offering("place"):
+            region = self._timed(proposer.name, proposer.place, problem, request)
+            if region and self.finder.meets(region, request):
+                self._run.stats[proposer.name] += 1
+                return Found(problem, region, proposer, False)
+        outcome = self._timed("exact regions", self.finder.find, request)
+        return Found(problem, outcome, None, False) if isinstance(outcome, Region) else outcome
 
-        return nested_regions(question, finder)
-    if misfit := refuted_on_few_labels(question):
-        return misfit
-    regions = mostly_obvious_regions(question, finder)
-    return regions if regions and not question.clashes(regions) else None
+    def _proposed_answer(self) -> Outcome | None:
+        for proposer in self._offering("answer"):
+            self._run.log("%s ...", proposer.name)
+            outcome = self._timed(proposer.name, proposer.answer)
+            if isinstance(outcome, list) and self.question.clashes(outcome):
+                outcome = None
+            verdict = "nothing" if outcome is None else "a net" if isinstance(outcome, list) else "no net"
+            self._run.log("%s: %s; %s", proposer.name, verdict, self._times())
+            if outcome is not None:
+                return outcome
+        return None
 
+    def _by_planning(self, hard: list[Condition]) -> Outcome:
+        # Imported here because the unconstrained classes need no clingo.
+        from .planner import Planner
 
-def _fitting_regions(question: Question, finder: RegionFinder, hard: list[Condition]) -> list[Region] | Failure:
-    # Imported here because the unconstrained classes need no clingo.
-    from .offers import Offers
-    from .planner import Planner
-
-    spec, planner = question.spec, Planner(question, finder)
-    if question.place_limit is not None:
-        # Problems that each called for a new place are the likeliest to show that fewer will not do.
-        found = _complete(finder, [], None)
-        if isinstance(found, Unsolvable):
-            return found
-        hard = list(dict.fromkeys([*hard, *(item.problem for item in found)]))
-    chained: set[int] = set()
-    while True:
-        question.run.stats["hard problems"] = len(hard)
-        if misfit := _chain_among(question, finder, hard, chained):
-            return misfit
-        plan = planner.plan(hard)
-        if isinstance(plan, Misfit):
-            return plan
+        question, planner = self.question, Planner(self.question, self.finder)
         if question.place_limit is not None:
-            problem = next(unsolved_problems(spec, plan.regions), None)
-            if problem is None:
-                return plan.regions
-            hard.append(problem)
-            continue
-        found = _complete(finder, plan.regions, Offers(question, plan) if spec.fixes_enabling else None)
-        if isinstance(found, Unsolvable):
-            return found
-        regions = [*plan.regions, *(item.region for item in found)]
-        clashes = question.clashes(regions, plan.relations)
-        if not clashes:
-            return regions
-        # At most doubling keeps the joint search small where a few hard problems settle the matter.
-        hard += _culprits(clashes, found, len(plan.regions))[: max(2, len(hard))]
+            # Problems that each called for a new place are the likeliest to show that fewer will not do.
+            if isinstance(found := self._completion(), Unsolvable):
+                return found
+            hard = list(dict.fromkeys([*hard, *(item.problem for item in found)]))
+        while True:
+            for proposer in self._offering("refutation"):
+                if misfit := self._timed(proposer.name, proposer.refutation, hard):
+                    self._run.log("%s: no net; %s", proposer.name, self._times())
+                    return misfit
+            if isinstance(plan := planner.plan(hard), Misfit):
+                return plan
+            if question.place_limit is not None:
+                if (problem := next(unsolved_problems(question.spec, plan.regions), None)) is None:
+                    return plan.regions
+                hard.append(problem)
+                continue
+            if isinstance(found := self._completion(plan), Unsolvable):
+                return found
+            regions = [*plan.regions, *(item.region for item in found)]
+            if not (clashes := question.clashes(regions, plan.relations)):
+                return regions
+            # At most doubling keeps the joint search small where a few hard problems settle the matter.
+            culprits = _culprits(clashes, found, len(plan.regions))[: max(2, len(hard))]
+            self._run.log(
+                "the class file objects to %s; now hard: %s", clashes[0].name, InWords(question.spec.lts, culprits)
+            )
+            hard += culprits
+
+    def _completion(self, plan: "Plan | None" = None) -> list[Found] | Unsolvable:
+        """A place for each problem that the plan leaves unsolved."""
+        regions, found = list(plan.regions if plan else ()), []
+        for problem in unsolved_problems(self.question.spec, regions):
+            if isinstance(item := self.place_for(problem, plan), Unsolvable):
+                return item
+            regions.append(item.region)
+            found.append(item)
+        self._run.log("%d places, one by one; %s", len(found), self._times())
+        return found
+
+    def _offering(self, method: str) -> Iterator[Proposer]:
+        return (p for p in self._proposers if getattr(type(p), method) is not getattr(Proposer, method))
+
+    def _timed(self, name: str, call: Callable[..., _Value], *arguments: object) -> _Value:
+        start = perf_counter()
+        value = call(*arguments)
+        self._seconds[name] += perf_counter() - start
+        return value
+
+    def _times(self) -> str:
+        """Since they were last told."""
+        told = ", ".join(f"{name} {seconds:.3f} s" for name, seconds in self._seconds.items())
+        self._seconds.clear()
+        return told or "no time"
 
 
-def _chain_among(question: Question, finder: RegionFinder, hard: list[Condition], tried: set[int]) -> Misfit | None:
-    """The planner would try every order of many places of one label, where the narrowest alone settles the matter."""
-    target = question.target
-    if target.is_custom or not target.is_plain or "ac" not in target.within:
-        return None
-    for label, count in Counter(problem.label for problem in hard if isinstance(problem, Disabled)).items():
-        if count >= _LONG_CHAIN and label not in tried:
-            from .chains import broken_chain
-
-            tried.add(label)
-            if misfit := broken_chain(finder, label):
-                return misfit
-    return None
-
-
-def _complete(finder: RegionFinder, planned: list[Region], offers: "Offers | None") -> list[_Found] | Unsolvable:
-    regions, found = list(planned), []
-    for problem in unsolved_problems(finder.spec, regions):
-        finder.run.check()
-        region = _offered_region(finder, problem, offers)
-        outcome = region or finder.find(Request((problem,)))
-        if isinstance(outcome, Refutation):
-            return Unsolvable(problem, outcome)
-        regions.append(outcome)
-        found.append(_Found(problem, outcome, region is not None))
-    return found
-
-
-def _offered_region(finder: RegionFinder, problem: Problem, offers: "Offers | None") -> Region | None:
-    shapes: Iterable[Request]
-    if isinstance(problem, Disabled):
-        likely = obvious_place(finder.spec, problem.label)
-        shapes = offers.for_label(problem.label) if offers else [Request(())]
-    else:
-        # A place that nothing consumes from fits into almost every class.
-        outcome = finder.find(Request((problem,), frozenset()))
-        if isinstance(outcome, Region):
-            return outcome
-        outcome = finder.find(Request((problem,)))
-        if isinstance(outcome, Refutation) or not offers:
-            return None
-        likely, shapes = outcome, offers.near(outcome)
-    for shape in shapes:
-        request = Request((problem, *shape.conditions), shape.consumers)
-        if likely and finder.meets(likely, request):
-            return likely
-        if isinstance(outcome := finder.find(request), Region):
-            return _leaner(finder, problem, request) or outcome
-    return None
-
-
-def _leaner(finder: RegionFinder, problem: Problem, request: Request) -> Region | None:
-    """The lean place for the problem, with side conditions for the other consumers offered, if that fits the offer."""
-    if not (isinstance(problem, Disabled) and request.consumers and has_many_labels(finder.spec)):
-        return None
-    if not (lean := finder.lean.solving(problem, plain=True)):
-        return None
-    looped = request.consumers.intersection(lean.filling.feeds).difference(lean.produce)
-    candidates = lean, lean.taking(dict.fromkeys(looped, 1))
-    return next((region for region in candidates if finder.meets(region, request)), None)
-
-
-def _culprits(clashes: "list[Violation]", found: list[_Found], planned: int) -> list[Condition]:
+def _culprits(clashes: "list[Violation]", found: list[Found], planned: int) -> list[Condition]:
     """The problems of the unplanned places that take part in a clash."""
     if not found:
         raise InternalError(f"planned places break their own class: {clashes[0]}")
     culprits: dict[Condition, None] = {}
     for clash in clashes:
-        involved = (
-            [found[place - planned] for place in clash.places if place >= planned]
-            or [item for item in found if not item.region.consume.keys().isdisjoint(clash.transitions)]
-            or found
-        )
-        culprits |= dict.fromkeys(item.problem for item in [i for i in involved if not i.as_offered] or involved)
+        named = [found[place - planned] for place in clash.places if place >= planned]
+        feeding = [item for item in found if not item.region.consume.keys().isdisjoint(clash.transitions)]
+        involved = named or feeding or found
+        unlikely = [item for item in involved if item.is_unlikely]
+        culprits |= dict.fromkeys(item.problem for item in unlikely or involved)
     return list(culprits)

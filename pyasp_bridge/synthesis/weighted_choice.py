@@ -11,19 +11,20 @@ from itertools import combinations
 
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.models.target import WIDEST_CLASS, class_that_is
 from pyasp_bridge.regions.region import Region, multiplied, region_of
 from pyasp_bridge.theory.class_traits import negates
 
-from .question import Failure, Question
+from .question import Outcome, Question
 
-Solver = Callable[[Question], list[Region] | Failure]
+Solver = Callable[[Question], Outcome]
 
 
-def weighted_choice_regions(question: Question, solve: Solver) -> list[Region] | Failure:
+def weighted_choice_regions(question: Question, solve: Solver) -> Outcome:
     """`solve` answers questions about the other classes."""
     spec, target = question.spec, question.target
 
-    def among(net_class: str = target.net_class, *, plain: bool = False) -> list[Region] | Failure:
+    def among(net_class: str = target.net_class, *, plain: bool = False) -> Outcome:
         other = replace(target, net_class=net_class, plain=plain)
         return solve(replace(question, target=other, weights_untold=not plain))
 
@@ -39,7 +40,7 @@ def weighted_choice_regions(question: Question, solve: Solver) -> list[Region] |
 
     if _comes_to_plain(question):
         return among(plain=True)
-    if not isinstance(outcome := among("general"), list):
+    if not isinstance(outcome := among(WIDEST_CLASS), list):
         return outcome
     if (found := mended(outcome)) is not None:
         return found
@@ -47,7 +48,7 @@ def weighted_choice_regions(question: Question, solve: Solver) -> list[Region] |
         if isinstance(outcome := among(plain=True), list):
             return outcome
     if not negates(target, "weight"):
-        for net_class in (target.net_class, f"{target.net_class},ec"):
+        for net_class in (target.net_class, f"{target.net_class},{class_that_is('equal_conflicts')}"):
             if isinstance(outcome := among(net_class), list):
                 if (found := mended(outcome)) is not None:
                     return found

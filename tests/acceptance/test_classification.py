@@ -5,9 +5,8 @@ from support import oracle
 from support.cases import listed_cases, named_case, named_cases, sample_cases
 from support.random_nets import random_net
 
-from pyasp_bridge import InputError, Net, Place, UndecidedError, classify
+from pyasp_bridge import InputError, Net, Place, UndecidedError, classify, heuristics
 from pyasp_bridge.models.target import CLASSES, Target
-from pyasp_bridge.synthesis import solve
 from pyasp_bridge.theory.hierarchy import subclasses
 from pyasp_bridge.verifier.structure import class_fault
 
@@ -19,14 +18,14 @@ def searched(monkeypatch):
     class Log(list):
         stuck = ()
 
-    def decide(question, *hard, original=solve.decide):
+    def decide(question, *hard, original=heuristics.decide):
         log.append(question.target.net_class)
         if log[-1] in log.stuck:
             raise UndecidedError("stuck")
         return original(question, *hard)
 
     log = Log()
-    monkeypatch.setattr(solve, "decide", decide)
+    monkeypatch.setattr(heuristics, "decide", decide)
     return log
 
 

@@ -1,21 +1,17 @@
 """Inputs that force weights far beyond what floating point can tell apart."""
 
 import random
-from itertools import count
 from math import prod
 
 import pytest
 
 from pyasp_bridge import LTS, synthesize
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import Deadline
-from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.heuristics import decide
+from pyasp_bridge.heuristics.tidying import Tidier
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.regions.finder import RegionFinder
 from pyasp_bridge.synthesis.question import Question
-from pyasp_bridge.synthesis.search import find_regions
 from pyasp_bridge.synthesis.solve import verified_net
-from pyasp_bridge.synthesis.tidy import Tidier
 
 
 def gears(factors):
@@ -54,25 +50,12 @@ def test_no_class_crashes_on_forced_weights(seed):
         assert synthesize(lts, net_class, time_limit=120).verdict == "unsolvable"
 
 
-class CountedDeadline(Deadline):
-    """Ends at a given check, so that a test can stop the work anywhere without a clock."""
-
-    def __init__(self, checks):
-        super().__init__()
-        self._checks, self._last = count(), checks
-
-    def check(self):
-        if next(self._checks) >= self._last:
-            raise UndecidedError("stopped")
-
-
-@pytest.mark.parametrize("checks", [0, 10, 40, 80])
-def test_tidying_that_is_cut_short_leaves_a_net_without_the_spare_places(checks):
-    spec, target = Specification.of_whole(gears([100] * 8)), Target("general")
-    regions = find_regions(Question(spec, target))
-    twice = [*regions, *find_regions(Question(spec, target))]
-    question = Question(spec, target, deadline=CountedDeadline(checks))
-    tidier = Tidier(question, RegionFinder(spec, target, question.deadline, question.stats), twice)
-    with pytest.raises(UndecidedError):
+@pytest.mark.parametrize("work", [0, 1000, 5000, 10_000])
+def test_tidying_that_is_cut_short_leaves_a_net_without_the_spare_places(work):
+    question = Question(Specification.of_whole(gears([100] * 8)), Target("general"))
+    regions = decide(question)
+    tidier = Tidier(question, question.new_finder(), [*regions, *decide(question)])
+    with question.run.budget(work):
         tidier.run()
+        pytest.fail("the budget was enough")
     assert len(verified_net(question, tidier.regions).places) <= len(regions)

@@ -8,9 +8,10 @@ from pyasp_bridge.cli.batch import Outcome, run_each
 from pyasp_bridge.cli.equivalence_options import add_up_to
 from pyasp_bridge.cli.inputs import add_files_argument, add_input_options, context_of, load
 from pyasp_bridge.cli.target_options import add_apt_options, add_side_conditions, add_time_limit, target_of
-from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.cli.theory_options import add_heuristics_switch
 from pyasp_bridge.models.equivalence import names_of
 from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, CLASSES
 
 _ANSWERS = {True: "yes", False: "no", None: "unknown"}
@@ -24,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_side_conditions(parser)
     add_apt_options(parser)
     add_time_limit(parser)
+    add_heuristics_switch(parser)
     add_input_options(parser)
     parser.epilog = """\
 Exit 0 if some class holds, 1 if none does, 3 if any is undecided.
@@ -39,16 +41,16 @@ def execute(options: argparse.Namespace) -> int:
     widest, names = target_of(options), ALL_CLASSES if options.all else CLASSES
 
     def handle(source: str) -> Outcome:
-        deadline = Deadline(options.time_limit)
+        run = Run(options.time_limit, heuristics=options.heuristics)
         try:
-            model = load(source, options, deadline)
+            model = load(source, options, run)
         except UndecidedError as limit:
             found = Classification(None, widest, dict.fromkeys(names, Membership(None, str(limit))))
         else:
             found = classification(
                 model,
                 widest,
-                deadline,
+                run,
                 context_of(source, options).limits,
                 options.up_to,
                 names_of(options.hide),

@@ -1,23 +1,52 @@
 """Look for problems of one label of which none can have the narrowest place. asp/search/chain.lp decides.
 
-Let a set of problems *bar* the labels that are enabled in their states. A problem that has a place without barred
+Where postsets nest, those of one label's places form a *chain*, and the planner would try each order of them. But the
+narrowest alone decides. Say that each place that disables t in state 1 must feed b, and each that does so in state 2
+must feed a, while state 1 enables a and state 2 enables b. A plain place is empty in the state of its problem, so the
+first cannot feed a, nor the second b. Then neither is the narrower one, and there is no net.
+
+So let a set of problems *bar* the labels that are enabled in their states. A problem that has a place without barred
 consumers is taken out of the set, which bars fewer labels, and so on. If some are left, they are what is sought.
 """
 
+from collections import Counter
+from collections.abc import Sequence
+
 from pyasp_bridge.graphs.state_sets import StateSet, first_member, members
 from pyasp_bridge.models.asp_files import asp_file
-from pyasp_bridge.regions.conditions import Disabled, NotConsumes
+from pyasp_bridge.models.tuning.search import Proposing
+from pyasp_bridge.regions.conditions import Condition, Disabled, NotConsumes
 from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
 from pyasp_bridge.regions.region import Region
-from pyasp_bridge.solvers.asp import Answer, Program
 from pyasp_bridge.solvers.terms import Term
-from pyasp_bridge.theory.derivation import NO_DERIVATION
+from pyasp_bridge.synthesis.question import Misfit
+from pyasp_bridge.synthesis.search import Proposer, Search
 
-from .question import Misfit
+from .needs import nested_postsets
+
+
+class Chains(Proposer):
+    name = "chains"
+    needs = (nested_postsets,)
+
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._tried: set[int] = set()
+
+    def refutation(self, hard: Sequence[Condition]) -> Misfit | None:
+        for label, count in Counter(problem.label for problem in hard if isinstance(problem, Disabled)).items():
+            if count >= self.question.run.tuned(Proposing).long_chain and label not in self._tried:
+                self._tried.add(label)
+                if misfit := broken_chain(self.finder, label):
+                    return misfit
+        return None
 
 
 def broken_chain(finder: RegionFinder, label: int) -> Misfit | None:
-    """For a class that lies within ac. None proves nothing."""
+    """For plain nets with nested postsets. None proves nothing."""
+    from pyasp_bridge.solvers.asp import Answer, Program
+    from pyasp_bridge.theory.derivation import NO_DERIVATION
+
     chain, lts = _Chain(finder, label), finder.spec.lts
     if not (states := chain.stuck(finder.spec.must_disable(label))):
         return None

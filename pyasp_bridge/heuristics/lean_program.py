@@ -1,7 +1,4 @@
-"""Propose regions that hold few tokens on average, and so disable their consumers in many states at once.
-
-The places of real nets are mostly of this kind. A proposal is checked on all states, and a failure proves nothing.
-"""
+"""The linear program for lean places. A proposal is checked on all states, and a failure proves nothing."""
 
 from collections.abc import Mapping
 from math import gcd
@@ -12,33 +9,23 @@ from numpy.typing import NDArray
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.graphs.state_sets import StateSet, members
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.search import Lean
+from pyasp_bridge.regions.conditions import Condition, Cycle, Disabled, Fires
+from pyasp_bridge.regions.region import Region
+from pyasp_bridge.regions.systems import count_system
+from pyasp_bridge.regions.unknowns import Unknowns
 from pyasp_bridge.solvers.highs import INFINITY, Floats, Model, simple_fractions
 from pyasp_bridge.solvers.row_table import RowTable
-
-from .conditions import Condition, Cycle, Disabled, Fires
-from .region import Region
-from .systems import count_system
-from .unknowns import Unknowns
 
 Labels = NDArray[np.bool_]
 Wanted = Mapping[int, NDArray[np.int64]]
 """Labels, each with states in which the place is to disable it."""
 
-# One token in every state costs as much as this many arcs.
-_TOKEN_COST = 300
-# A row goes when so many regions in a row have not rested on it.
-_ROW_LIFE = 1
-# Limits on the rounds of new rows, on the splits at fractions, and on the widenings of the labels that are rewarded.
-_MOST_ROUNDS = 60
-_MOST_SPLITS = 6
-_MOST_WIDENINGS = 2
-# Where few labels are at fault, each gets several rows, up to this many in all.
-_ROWS_A_ROUND = 8
 # A fractional point is tested in this fixed-point unit.
 _UNIT = 1 << 20
 
 
-class LeanRegions:
+class LeanProgram:
     """The cost is the arcs and the mean of the tokens. That mean falls with each token that a label takes.
 
     To reward every label for that would take a row for each. So only likely consumers are rewarded.
@@ -46,8 +33,8 @@ class LeanRegions:
 
     def __init__(self, spec: Specification, run: Run) -> None:
         self._spec, self._run, self._labels = spec, run, spec.label_count
-        self._unknowns = Unknowns(spec, None)
-        self._mean = _TOKEN_COST * spec.forest.mean_parikh()
+        self._unknowns, self._tuning = Unknowns(spec, None), run.tuned(Lean)
+        self._mean = self._tuning.token_cost * spec.forest.mean_parikh()
         self._model = Model(self._unknowns.count, run)
         self._model.add_rows(RowTable([self._unknowns.row(Cycle(edge)) for edge in spec.cycles]))
         self._answers: dict[tuple[Disabled, bool], Region | None] = {}
@@ -93,7 +80,7 @@ class LeanRegions:
 
     def _add(self, conditions: list[Condition]) -> None:
         self._model.add_rows(RowTable([self._unknowns.row(condition) for condition in conditions]))
-        self._life += [_ROW_LIFE if isinstance(condition, Fires) else -INFINITY for condition in conditions]
+        self._life += [self._tuning.row_life if isinstance(condition, Fires) else -INFINITY for condition in conditions]
 
     def _upper(self, heaviest: float) -> Floats:
         return np.append(np.full(2 * self._labels, heaviest, dtype=np.float64), INFINITY)
@@ -108,7 +95,7 @@ class LeanRegions:
 
     def _widening(self, wanted: Wanted, rewarded: Labels, heaviest: int, *, scalable: bool = False) -> Region | None:
         best = None
-        for _ in range(_MOST_WIDENINGS):
+        for _ in range(self._tuning.widenings):
             if not (found := self._optimum(wanted, rewarded, self._upper(heaviest), scalable=scalable)):
                 break
             if rewarded[(best := found).filling.feeds].all():
@@ -118,9 +105,9 @@ class LeanRegions:
 
     def _optimum(self, wanted: Wanted, rewarded: Labels, upper: Floats, *, scalable: bool = False) -> Region | None:
         """With `scalable`, a multiple of a fractional optimum will do."""
-        self._model.set_costs(np.concatenate((1 - self._mean * rewarded, 1 + self._mean, [_TOKEN_COST])))
+        self._model.set_costs(np.concatenate((1 - self._mean * rewarded, 1 + self._mean, [self._tuning.token_cost])))
         lower = np.zeros(len(upper))
-        for _ in range(_MOST_SPLITS):
+        for _ in range(self._tuning.roundings):
             self._model.set_bounds(upper, lower)
             if (values := self._relaxed(wanted)) is None:
                 return None
@@ -134,7 +121,7 @@ class LeanRegions:
         return None
 
     def _relaxed(self, wanted: Wanted) -> Floats | None:
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(self._tuning.rounds):
             count_system(self._run, self._spec)
             if (values := self._model.run()) is None:
                 return None
@@ -144,7 +131,9 @@ class LeanRegions:
             candidate = self._unknowns.region(dict(zip(columns.tolist(), map(int, scaled[columns]), strict=True)))
             if not (faults := self._faults(candidate, wanted, unit, error)):
                 for row in np.flatnonzero(self._model.binding_rows()).tolist():
-                    self._life[row] = max(self._life[row], _ROW_LIFE) if self._life[row] >= 0 else self._life[row]
+                    self._life[row] = (
+                        max(self._life[row], self._tuning.row_life) if self._life[row] >= 0 else self._life[row]
+                    )
                 return values
             self._add(faults)
         return None
@@ -157,7 +146,7 @@ class LeanRegions:
             if len(available) and int(least := available.min()) < weight - error:
                 # Edges that lie apart make rows that differ.
                 edges = spec.edges_of(label)[available == least]
-                step = len(edges) // max(1, _ROWS_A_ROUND // len(region.consume)) + 1
+                step = len(edges) // max(1, self._tuning.rows_a_round // len(region.consume)) + 1
                 faults += map(Fires, edges[step // 2 :: step].tolist() or [int(edges[0])])
         for label, states in wanted.items():
             state = int(states[tokens.take(states).argmax()])

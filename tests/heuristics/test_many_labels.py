@@ -5,50 +5,53 @@ import random
 import pytest
 from support.cases import listed_cases, named_cases, sample_cases
 from support.files import ROOT
-from support.judging import check_verdict
+from support.judging import answered, check_verdict
 from support.random_nets import mutated, random_net
 from support.shapes import word
 from support.witnesses import check_witness
 
-from pyasp_bridge import LTS, explain, read_lts, read_net, synthesize, verify
-from pyasp_bridge.graphs import forest
+from pyasp_bridge import LTS, read_lts, read_net, synthesize, verify
+from pyasp_bridge.answers.options import SynthesisOptions
+from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.search import Planning, Proposing
 from pyasp_bridge.regions.conditions import Distinct
 from pyasp_bridge.regions.region import region_of
-from pyasp_bridge.synthesis import planner, saturation, tidy
-from pyasp_bridge.synthesis.shortcuts import few_labels
 from pyasp_bridge.synthesis.state_separation import Markings
+from pyasp_bridge.theory.selection import EVERY_RULE
 
 CLASSES = ("general", "plain", "ac", "brac", "efc", "wcp", "wac", "cf", "mg")
 MODELS = ROOT.parent / "shared/samples/models"
 
 
-@pytest.fixture
-def forced(monkeypatch):
-    for module, name in ((saturation, "LABELS"), (few_labels, "CONFLICTS"), (forest, "LABELS"), (forest, "CELLS")):
-        monkeypatch.setattr(module, f"_FEW_{name}", 0)
+def forced(**switches):
+    return Run(tuning=[Proposing(few_labels=0, few_conflicts=0)], **switches)
+
+
+def forced_verdict(lts, name, **conditions):
+    return answered(lts, Target(name, **conditions), forced()).verdict
 
 
 @pytest.mark.parametrize("case", [*named_cases(), *sample_cases(14, seed=14)], ids=repr)
-def test_named_and_sampled_cases(forced, case):
+def test_named_and_sampled_cases(case):
     for name in CLASSES[:5]:
-        check_verdict(case.lts, Target(name), name in case.solvable)
+        check_verdict(case.lts, Target(name), name in case.solvable, forced())
 
 
 @pytest.mark.exhaustive
 @pytest.mark.parametrize("case", listed_cases(), ids=repr)
-def test_all_cases(forced, case):
+def test_all_cases(case):
     for name in CLASSES:
-        check_verdict(case.lts, Target(name), name in case.solvable)
+        check_verdict(case.lts, Target(name), name in case.solvable, forced())
 
 
 @pytest.mark.parametrize("conditions", [{"pure": True}, {"bound": 1}, {"marking_multiple": 2}], ids=str)
-def test_side_conditions_keep_their_verdicts(request, conditions):
+def test_side_conditions_keep_their_verdicts(conditions):
     questions = [(case.lts, name) for case in sample_cases(10, seed=3) for name in ("general", "ac")]
     expected = [synthesize(*question, **conditions).verdict for question in questions]
-    request.getfixturevalue("forced")
-    assert [synthesize(*question, **conditions).verdict for question in questions] == expected
+    assert [forced_verdict(*question, **conditions) for question in questions] == expected
 
 
 def odd_question(seed):
@@ -67,11 +70,10 @@ def odd_question(seed):
 
 
 @pytest.mark.parametrize("first", [0, *(pytest.param(n, marks=pytest.mark.exhaustive) for n in range(80, 2000, 80))])
-def test_odd_systems_get_the_verdicts_of_the_search_for_few_labels(request, first):
+def test_odd_systems_get_the_verdicts_of_the_kernel(first):
     questions = list(map(odd_question, range(first, first + 80)))
-    expected = [synthesize(lts, name, **conditions).verdict for lts, name, conditions in questions]
-    request.getfixturevalue("forced")
-    assert [synthesize(lts, name, **conditions).verdict for lts, name, conditions in questions] == expected
+    expected = [synthesize(lts, name, **conditions, heuristics=False).verdict for lts, name, conditions in questions]
+    assert [forced_verdict(lts, name, **conditions) for lts, name, conditions in questions] == expected
     assert {"solvable", "unsolvable"} <= set(expected)
 
 
@@ -98,11 +100,10 @@ def test_a_real_model_gets_no_more_places_than_its_source(name):
 
 
 @pytest.mark.parametrize(("name", "is_shared"), [("dme3", True), ("Angiogenesis", False)])
-def test_a_net_without_side_conditions_is_shared_out_only_if_that_saves_much(monkeypatch, name, is_shared):
+def test_a_net_without_side_conditions_is_shared_out_only_if_that_saves_much(name, is_shared):
     lts = read_lts(model(name))
     places = synthesize(lts, "general").net.places
-    monkeypatch.setattr(tidy, "_WORTH_SHARING", 0)
-    assert (len(places) < len(synthesize(lts, "general").net.places)) == is_shared
+    assert (len(places) < len(answered(lts, Target("general"), Run(without=["sharing"])).net.places)) == is_shared
     assert all(place.consume.keys().isdisjoint(place.produce) for place in places)
 
 
@@ -123,10 +124,11 @@ def test_asymmetric_choice_is_decided_on_a_real_model(name, solvable):
 
 
 @pytest.mark.parametrize("net_class", ["efc", "ec", "wcp", "ac", "brac"])
-def test_witnesses_are_judged_alike_when_problems_get_their_own_places(monkeypatch, net_class):
-    monkeypatch.setattr(planner, "_FEW_PROBLEMS", 0)
+def test_witnesses_are_judged_alike_when_problems_get_their_own_places(net_class):
+    options = SynthesisOptions(minimal_witness=True)
     for case in [case for case in sample_cases(60, seed=7, max_states=8) if net_class not in case.solvable][:4]:
-        check_witness(explain(case.lts, net_class).explanation, case.lts, Target(net_class), minimal=True)
+        result = answer(case.lts, Target(net_class), EVERY_RULE, Run(tuning=[Planning(few_problems=0)]), options)
+        check_witness(result.explanation, case.lts, Target(net_class), minimal=True)
 
 
 def test_places_that_differ_in_side_conditions_alone_can_be_dropped_one_by_one():

@@ -1,8 +1,12 @@
-"""The search where postsets must be nested or disjoint, and nothing else is asked: asymmetric choice.
+"""The search where postsets must be nested or disjoint, and nothing else is asked.
 
-It starts from a plain net, most of whose places fit as they are. Every other problem is offered all postsets that
-fit beside those so far. One that can take none becomes hard, and the planner chooses the places of the hard problems
-together, as in search.py. So this module only proposes: the planner refutes, and the class file accepts.
+It starts from a plain net, most of whose places fit as they are. Say that the postsets {a, b} and {b, c} cross. The
+first is kept, and the problems of the second are offered every postset that fits beside it: {c}, {b}, {a, b} and
+{a, b, c}. Often the old place will do with a side condition for a. A problem that can take none becomes hard, and the
+planner chooses the places of the hard problems together, as in the kernel.
+
+A place that is planned for one state tends to get a postset that suits no other. So a problem is hard as a *bundle* at
+first: all the states in which the plain net's place disabled the label. A failure on a bundle proves nothing.
 """
 
 from collections import Counter, defaultdict
@@ -10,71 +14,37 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 from random import Random
+from typing import TYPE_CHECKING
 
 from pyasp_bridge.graphs.state_sets import StateSet, first_member
-from pyasp_bridge.models.errors import InternalError
-from pyasp_bridge.regions.conditions import AtMost, Condition, Disabled, Problem, Produces
-from pyasp_bridge.regions.finder import RegionFinder, Request
+from pyasp_bridge.models.tuning.search import Proposing
+from pyasp_bridge.regions.conditions import AtMost, Condition, Disabled, InWords, Problem, Produces
+from pyasp_bridge.regions.finder import Request
 from pyasp_bridge.regions.region import Region
-from pyasp_bridge.synthesis.chains import broken_chain
-from pyasp_bridge.synthesis.planner import Planner
 from pyasp_bridge.synthesis.problems import unsolved_problems
-from pyasp_bridge.synthesis.question import Failure, Misfit, Question
-from pyasp_bridge.synthesis.solution import Solution
-from pyasp_bridge.theory.derivation import NO_DERIVATION
+from pyasp_bridge.synthesis.question import Misfit, Outcome
+from pyasp_bridge.synthesis.search import Proposer, Search
 
-from .knots import Knots
-from .lean_search import lean_regions
+from .chains import Chains, broken_chain
+from .knots import choices, plain_net, planned, steady_planner
+from .needs import many_labels, only_nested_postsets, shipped_theory
+from .solution import Solution
+
+if TYPE_CHECKING:
+    from pyasp_bridge.synthesis.planner import Planner
 
 Postset = frozenset[int]
 
-# Several save rounds. But later ones often follow from the first, and would only burden the planner.
-_FAILURES_A_ROUND = 3
-# The search starts afresh at this many hard problems, and later at ever more, so that it stays exact.
-_FIRST_MOST_HARD = 15
 
+class Nesting(Proposer):
+    name = "nesting"
+    needs = (many_labels, only_nested_postsets, shipped_theory)
 
-def nested_regions(question: Question, finder: RegionFinder) -> list[Region] | Failure:
-    knots = Knots(finder)
-    if misfit := _refuted(question, finder, knots):
-        return misfit
-    free = replace(question, target=question.target.without_class)
-    if not isinstance(found := lean_regions(free, finder), list):
-        return found
-    plain = Solution(free, found)
-    plain.prune(question.run)
-    crossing = plain.crossing()
-    for region in crossing:
-        for label, states in plain.duty([region]).disabled.items():
-            for other in region.consume.keys() - region.loops - {label}:
-                knots.suspect((label, other), states)
-    if crossing and (misfit := _refuted(question, finder, knots)):
-        return misfit
-    regions = (
-        _NestingSearch(question, finder, list(plain), crossing, knots.choices()).run() if crossing else list(plain)
-    )
-    if isinstance(regions, list) and (clashes := question.clashes(regions)):
-        raise InternalError(f"nested postsets break the class: {clashes[0]}")
-    return regions
-
-
-def _refuted(question: Question, finder: RegionFinder, knots: Knots) -> Misfit | None:
-    if not (knot := knots.find()):
-        return None
-    planner = _planner(question, finder)
-    planner.learn(knot.cuts)
-    return outcome if isinstance(outcome := _plan(question, planner, knot.problems), Misfit) else None
-
-
-def _planner(question: Question, finder: RegionFinder) -> Planner:
-    """The rules conclude nothing about asymmetric choice, so they are spared the relations between labels."""
-    return Planner(replace(question, spec=question.spec.without_problems()), finder, steady=True)
-
-
-def _plan(question: Question, planner: Planner, hard: list[Condition]) -> list[Region] | Misfit:
-    question.run.stats["hard problems"] = len(hard)
-    plan = planner.plan(hard)
-    return replace(plan, derivation=NO_DERIVATION) if isinstance(plan, Misfit) else plan.regions
+    def answer(self) -> Outcome:
+        if not isinstance(plain := self.search.once(plain_net), Solution):
+            return plain
+        crossing = plain.crossing()
+        return _NestingSearch(self.search, list(plain), crossing).outcome() if crossing else list(plain)
 
 
 class _Family:
@@ -99,7 +69,7 @@ class _Family:
             return None
         return region.taking(dict.fromkeys(added, 1)) if added else region
 
-    def shapes(self, problem: Problem) -> Iterator[Request]:
+    def offers(self, problem: Problem) -> Iterator[Request]:
         """Every postset that fits lies within one of the family, and has all or none of each that lies below that."""
         if isinstance(problem, Disabled):
             # A place that is only read can be copied for other labels.
@@ -115,17 +85,12 @@ class _Family:
 
 
 class _NestingSearch:
-    def __init__(
-        self,
-        question: Question,
-        finder: RegionFinder,
-        plain: list[Region],
-        crossing: list[Region],
-        choices: set[Postset],
-    ) -> None:
-        self._question, self._finder, self._spec = question, finder, question.spec
+    def __init__(self, search: Search, plain: list[Region], crossing: list[Region]) -> None:
+        self._question, self._finder, self._spec = search.question, search.finder, search.question.spec
+        self._run, self._tuning = search.question.run, search.question.run.tuned(Proposing)
         self._unshared = [region for region in plain if len(region.consume) <= 1]
-        self._choices = [region for region in plain if frozenset(region.consume) in choices]
+        whole_choices = choices(self._question)
+        self._choices = [region for region in plain if frozenset(region.consume) in whole_choices]
         self._known: dict[int | None, list[Region]] = defaultdict(list)
         """The regions found so far: by consumer, and all of them under None."""
         for region in sorted(plain, key=lambda region: len(region.consume)):
@@ -135,18 +100,24 @@ class _NestingSearch:
             for label in region.consume:
                 self._rivals[label].update(region.consume)
         self._labels = list(range(self._spec.label_count))
-        self._unchained, self._spent_on_chains = dict.fromkeys(sorted(self._rivals)), 0
+        self._unchained = dict.fromkeys(sorted(self._rivals) if self._run.uses(Chains.name) else ())
+        self._work_before, self._work_on_chains = self._run.work, 0.0
 
-    def run(self) -> list[Region] | Misfit:
+    def outcome(self) -> list[Region] | Misfit:
         """Early choices may lead far astray, so the search starts afresh now and then."""
-        planner, random, most = _planner(self._question, self._finder), Random(0), _FIRST_MOST_HARD
+        planner, random, most = (
+            steady_planner(self._question, self._finder),
+            Random(0),
+            self._tuning.hard_before_restart,
+        )
         while (outcome := self._attempt(planner, most)) is None:
+            self._run.log("starting afresh, in another order of the labels")
             planner.forget_plan()
             random.shuffle(self._labels)
             most += most // 4
         return outcome
 
-    def _attempt(self, planner: Planner, most: int) -> list[Region] | Misfit | None:
+    def _attempt(self, planner: "Planner", most: int) -> list[Region] | Misfit | None:
         """A hard problem first stands for all that its place is expected to do, and only if that fails for itself."""
         hard: list[Condition] = []
         regions, failed = self._complete([], hard)
@@ -155,27 +126,28 @@ class _NestingSearch:
                 return misfit
             if len(hard) >= most:
                 return None
+            self._run.log("no postset fits; now hard: %s", InWords(self._spec.lts, failed))
             hard += failed
-            while isinstance(planned := _plan(self._question, planner, hard), Misfit):
-                if (narrower := self._narrowed(hard, planned)) == hard:
+            while isinstance(plan := planned(planner, hard), Misfit):
+                if (narrower := self._narrowed(hard, plan)) == hard:
                     # A cut about a bundle that has gone forbids nothing.
-                    cuts = (cut for cut in planned.cuts if cut.blamed.isdisjoint(self._finder.bundles))
-                    return replace(planned, cuts=tuple(cuts))
+                    cuts = (cut for cut in plan.cuts if cut.blamed.isdisjoint(self._finder.bundles))
+                    return replace(plan, cuts=tuple(cuts))
                 hard = narrower
-            regions, failed = self._complete(planned, hard)
+            regions, failed = self._complete(plan, hard)
         return regions
 
     def _broken_chain(self, hard: Problem) -> Misfit | None:
         """Looks at the label of this problem, and at as many others as keep that the lesser part of all the work."""
-        stats, unchained = self._question.run.stats, self._unchained
+        run, unchained = self._run, self._unchained
         for label in [hard.label, *unchained] if isinstance(hard, Disabled) else [*unchained]:
             if label in unchained:
                 del unchained[label]
-                before = stats["systems solved"]
+                before = run.work
                 if misfit := broken_chain(self._finder, label):
                     return misfit
-                self._spent_on_chains += stats["systems solved"] - before
-            if 2 * self._spent_on_chains > stats["systems solved"]:
+                self._work_on_chains += run.work - before
+            if 2 * self._work_on_chains > run.work - self._work_before:
                 break
         return None
 
@@ -195,10 +167,10 @@ class _NestingSearch:
                 narrower.append(problem)
         return list(dict.fromkeys(narrower))
 
-    def _complete(self, planned: list[Region], hard: list[Condition]) -> tuple[list[Region], list[Problem]]:
+    def _complete(self, plan: list[Region], hard: list[Condition]) -> tuple[list[Region], list[Problem]]:
         """A solution, unless there are problems for which no place fits. The labels of hard problems come first."""
-        family, regions = _Family(self._spec.label_count), [*planned, *self._unshared]
-        for region in planned:
+        family, regions = _Family(self._spec.label_count), [*plan, *self._unshared]
+        for region in plan:
             family.add(region)
         # Some place must feed all of a choice anyway, so these bind the others least.
         for region in self._choices:
@@ -209,12 +181,12 @@ class _NestingSearch:
         first = (problem.label for problem in reversed(hard) if isinstance(problem, Disabled))
         labels = dict.fromkeys([*first, *self._labels])
         for problem in unsolved_problems(self._spec, regions, labels, self._most_crowded):
-            self._question.run.check()
+            self._run.check()
             if not (fitting := self._known_place(problem, family)):
                 bundle = self._bundle(problem, regions)
                 if not (fitting := self._new_place(problem, bundle, family)):
                     failed.append(bundle)
-                    if len(failed) == _FAILURES_A_ROUND:
+                    if len(failed) == self._tuning.failures_a_round:
                         break
                     regions.append(next(self._solving(problem)))
                     continue
@@ -250,10 +222,10 @@ class _NestingSearch:
     def _new_place(self, problem: Problem, bundle: Problem, family: _Family) -> Region | None:
         """Each place binds those after it, so one for the whole bundle is preferred."""
         found = None
-        for shape in family.shapes(problem):
-            single = self._finder.find(Request((problem, *shape.conditions), shape.consumers))
+        for offer in family.offers(problem):
+            single = self._finder.find(Request((problem, *offer.conditions), offer.consumers))
             if isinstance(single, Region):
-                whole = self._finder.find(Request((bundle, *shape.conditions), shape.consumers))
+                whole = self._finder.find(Request((bundle, *offer.conditions), offer.consumers))
                 found = whole if isinstance(whole, Region) else found or single
                 if found is whole or len(found.consume) <= 1:
                     break

@@ -3,52 +3,65 @@
 A *tie* is a pair of labels that every place for some problem must feed. Places whose ties are connected have one
 among them that feeds all their labels, if postsets nest. A *knot* is a connected set of ties in which none can: the
 problem of each lies in a state that enables one of the labels, and a plain place is empty in the state of its problem.
+
+If a and b disable each other, and so do b and c, there are two ties, and one place must feed all three labels. But if
+c is still enabled after a has disabled b, and a after c has, then the place of neither problem can be that one.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pyasp_bridge.graphs.partition import Partition
 from pyasp_bridge.graphs.state_sets import StateSet, first_member, set_of
+from pyasp_bridge.models.tuning.search import Proposing
 from pyasp_bridge.regions.conditions import Condition, Consumes, Disabled, NotConsumes
 from pyasp_bridge.regions.finder import Refutation, RegionFinder, Request
 from pyasp_bridge.regions.region import Region
+from pyasp_bridge.synthesis.question import Failure, Misfit, Question
+from pyasp_bridge.synthesis.search import Proposer, Search
+
+from .needs import many_labels, only_nested_postsets, shipped_theory
+from .solution import Solution
+
+if TYPE_CHECKING:
+    from pyasp_bridge.synthesis.planner import Planner
 
 Tie = tuple[int, int]
 """The label of the problem, and the other one."""
 
-# Limits on the conflicts that are looked at, and on the searches for a place that escapes a tie.
-_MOST_CONFLICTS = 20_000
-_MOST_SEARCHES = 150
 
+class Knots(Proposer):
+    """Looks among the conflicts, and then among the places of a plain net whose postsets cross."""
 
-@dataclass(frozen=True)
-class Knot:
-    problems: list[Condition]
-    cuts: list[Refutation]
+    name = "knots"
+    needs = (many_labels, only_nested_postsets, shipped_theory)
 
-
-class Knots:
-    def __init__(self, finder: RegionFinder) -> None:
-        self._finder, self._spec, self._searches = finder, finder.spec, 0
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._spec, self._searches_left = search.question.spec, search.question.run.tuned(Proposing).knot_searches
         self._sure: dict[Tie, StateSet] = {}
         """The states whose problems are known to make the tie."""
         self._suspect: dict[Tie, StateSet] = {}
+        """The states whose problems may make it."""
         self._escapes: dict[int, list[Region]] = defaultdict(list)
-        disables = self._spec.enabling.disables
-        self._conflicts = {(b, a) for a, b in disables.pairs() if a != b} if len(disables) <= _MOST_CONFLICTS else set()
+        self._conflicts = _conflicts(search.question)
 
-    def suspect(self, tie: Tie, states: StateSet) -> None:
-        """The problems in these states may make the tie."""
-        self._suspect[tie] = self._suspect.get(tie, 0) | states
+    def answer(self) -> Failure | None:
+        if misfit := self._refuted():
+            return misfit
+        if not isinstance(plain := self.search.once(plain_net), Solution):
+            return plain
+        for region in plain.crossing():
+            for label, states in plain.duty([region]).disabled.items():
+                for other in region.consume.keys() - region.loops - {label}:
+                    self._suspect[label, other] = self._suspect.get((label, other), 0) | states
+        return self._refuted() if self._suspect else None
 
-    def choices(self) -> set[frozenset[int]]:
-        """The labels that conflicts connect. Some place feeds all of each such set, if postsets nest."""
-        return {frozenset(_labels_of(group)) for group in _connected(sorted(self._conflicts))}
-
-    def find(self) -> Knot | None:
+    def _refuted(self) -> Misfit | None:
         ties = self._knot(sorted(self._conflicts | self._suspect.keys()))
         if not ties:
             return None
@@ -59,21 +72,20 @@ class Knots:
             for start in range(0, len(labels := sorted(_labels_of(ties))), size):
                 kept = _labels_of(ties).difference(labels[start : start + size])
                 ties = self._knot([tie for tie in known if kept.issuperset(tie)]) or ties
-        return self._proved(ties)
+        return self._put_to_planner(ties)
 
     def _knot(self, ties: Sequence[Tie]) -> list[Tie] | None:
         """Ties that span a knot."""
         groups = _connected(ties)
         while groups:
-            self._finder.run.check()
+            self.finder.run.check()
             group = groups.pop()
-            enabling, leader, spanning, loose = self._enabling(group), dict[int, int](), [], set()
+            enabling, joined, spanning, loose = self._enabling(group), Partition(), [], set()
             for tie in group:
-                first, second = (_leader(leader, label) for label in tie)
-                if first == second:
+                if joined.leader(tie[0]) == joined.leader(tie[1]):
                     continue
                 if self._holds(tie, enabling):
-                    leader[first] = second
+                    joined.join(*tie)
                     spanning.append(tie)
                 else:
                     loose.add(tie)
@@ -101,10 +113,10 @@ class Knots:
                 if region.filling.effect.get(other, 0) >= 0:
                     states &= region.allows(label)
             struck = len(self._escapes[label])
-            if not states or self._searches >= _MOST_SEARCHES:
+            if not states or not self._searches_left:
                 break
-            self._searches += 1
-            outcome = self._finder.find(Request((Disabled(state := first_member(states), label), NotConsumes(other))))
+            self._searches_left -= 1
+            outcome = self.finder.find(Request((Disabled(state := first_member(states), label), NotConsumes(other))))
             if isinstance(outcome, Refutation):
                 self._sure[tie] |= 1 << state
                 return True
@@ -118,7 +130,7 @@ class Knots:
         lost = np.greater(disabled.take(targets), disabled.take(spec.sources_of(fired)))
         return set_of(targets[lost], spec.state_count)
 
-    def _proved(self, ties: list[Tie]) -> Knot:
+    def _put_to_planner(self, ties: list[Tie]) -> Misfit | None:
         labels, enabling = sorted(_labels_of(ties)), self._enabling(ties)
         problems: list[Condition] = []
         requests = []
@@ -127,30 +139,54 @@ class Knots:
             problems.append(problem := Disabled(state, label))
             spared = [Consumes(enabled) for enabled in labels if self._spec.enabled(enabled) >> state & 1]
             requests += [Request((problem, opposite)) for opposite in (NotConsumes(other), *spared)]
-        outcomes = map(self._finder.find, requests)
-        return Knot(list(dict.fromkeys(problems)), [cut for cut in outcomes if isinstance(cut, Refutation)])
+        planner = steady_planner(self.question, self.finder)
+        planner.learn(cut for cut in map(self.finder.find, requests) if isinstance(cut, Refutation))
+        return outcome if isinstance(outcome := planned(planner, list(dict.fromkeys(problems))), Misfit) else None
+
+
+def plain_net(search: Search) -> Solution | Failure:
+    """With no regard to the postsets, and no place to spare."""
+    if not isinstance(regions := search.without_class.outcome(), list):
+        return regions
+    solution = Solution(search.without_class.question, regions)
+    solution.prune(search.question.run)
+    return solution
+
+
+def steady_planner(question: Question, finder: RegionFinder) -> "Planner":
+    """The rules conclude nothing about nested postsets alone, so they are spared the relations between labels."""
+    from pyasp_bridge.synthesis.planner import Planner
+
+    return Planner(replace(question, spec=question.spec.without_problems()), finder, steady=True)
+
+
+def planned(planner: "Planner", hard: list[Condition]) -> list[Region] | Misfit:
+    from pyasp_bridge.theory.derivation import NO_DERIVATION
+
+    plan = planner.plan(hard)
+    return replace(plan, derivation=NO_DERIVATION) if isinstance(plan, Misfit) else plan.regions
+
+
+def choices(question: Question) -> set[frozenset[int]]:
+    """The labels that conflicts connect. Some place feeds all of each such set, if postsets nest."""
+    return {frozenset(_labels_of(group)) for group in _connected(sorted(_conflicts(question)))}
+
+
+def _conflicts(question: Question) -> set[Tie]:
+    disables = question.spec.enabling.disables
+    if len(disables) > question.run.tuned(Proposing).knot_conflicts:
+        return set()
+    return {(b, a) for a, b in disables.pairs() if a != b}
 
 
 def _labels_of(ties: Iterable[Tie]) -> set[int]:
     return {label for tie in ties for label in tie}
 
 
-def _leader(leader: dict[int, int], label: int) -> int:
-    while label in leader:
-        # Skipping a step keeps the paths short.
-        leader[label] = leader.get(leader[label], leader[label])
-        label = leader[label]
-    return label
-
-
 def _connected(ties: Sequence[Tie]) -> list[list[Tie]]:
-    """networkx would take longer to import than most questions take."""
-    leader: dict[int, int] = {}
+    joined, groups = Partition(), defaultdict(list)
     for tie in ties:
-        first, second = (_leader(leader, label) for label in tie)
-        if first != second:
-            leader[first] = second
-    groups = defaultdict(list)
+        joined.join(*tie)
     for tie in ties:
-        groups[_leader(leader, tie[0])].append(tie)
+        groups[joined.leader(tie[0])].append(tie)
     return list(groups.values())

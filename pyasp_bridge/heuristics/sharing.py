@@ -1,4 +1,9 @@
-"""Save a place by adding its token to others. It takes no linear program, only sets of states."""
+"""Save a place by adding its token to others. It takes no linear program, only sets of states.
+
+Let p, q and r be safe places of which no two are ever marked together. Put p + r for p and q + r for q, and drop r. A
+label that took from r now takes from both sums, which are both marked just where r was. This is right if no consumer of
+p or q depended on its place being empty in those states.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,7 +11,8 @@ from collections.abc import Iterator
 from pyasp_bridge.graphs.state_sets import StateSet
 from pyasp_bridge.regions.finder import RegionFinder
 from pyasp_bridge.regions.region import Region, region_of
-from pyasp_bridge.synthesis.solution import Solution
+
+from .solution import Solution
 
 
 def share_out_places(solution: Solution, finder: RegionFinder, *, with_loops: bool) -> bool:
