@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from pyasp_bridge.models.equivalence import check_hidden, check_up_to, up_to_for
+from pyasp_bridge.models.equivalence import check_up_to, up_to_for
 from pyasp_bridge.models.errors import InputError, InternalError, UndecidedError
+from pyasp_bridge.models.hiding import hidden_in
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
@@ -101,7 +102,7 @@ def classification(
         return Classification(True, widest, _of_net(model, widest, names, run, limits))
     up_to = up_to_for(model, up_to)
     check_up_to(up_to, hide)
-    check_hidden(hide, model.labels)
+    model, hide = hidden_in(model, hide)
     widest = widest.located(model, hide)
     try:
         run.check()

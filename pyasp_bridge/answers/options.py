@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from pyasp_bridge.models.equivalence import check_hidden, check_up_to, up_to_for
+from pyasp_bridge.models.equivalence import check_up_to, up_to_for
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
@@ -42,7 +42,6 @@ class SynthesisOptions:
             check_up_to(self.up_to, self.hide)
 
     def suited_to(self, lts: LTS) -> "SynthesisOptions":
-        check_hidden(self.hide, lts.labels)
         return replace(self, up_to=up_to_for(lts, self.up_to))
 
 

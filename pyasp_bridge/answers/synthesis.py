@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.models.hiding import hidden_in
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import with_signals_of
 from pyasp_bridge.models.result import Result
@@ -16,7 +17,9 @@ from .unsplit import unsplit_answer
 
 
 def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
-    options, target = options.suited_to(lts), target.located(lts, options.hide)
+    options = options.suited_to(lts)
+    lts, hidden = hidden_in(lts, options.hide)
+    options, target = replace(options, hide=hidden), target.located(lts, hidden)
     try:
         if options.over_approximate:
             from .approximation import approximate_answer

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from pyasp_bridge.answers.classification import Classification, classification
-from pyasp_bridge.models.equivalence import names_of
+from pyasp_bridge.models.hiding import names_to_hide
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.run import Run
@@ -21,6 +21,7 @@ def classify(
     locations: bool = False,
     up_to: str | None = None,
     hide: str | Iterable[str] = (),
+    hide_silent: bool = False,
     all_classes: bool = False,
     heuristics: bool = True,
 ) -> Classification:
@@ -30,7 +31,7 @@ def classify(
     ----------
     model
         An LTS or a net.
-    plain, pure, bound, marking_multiple, locations, up_to, hide, heuristics
+    plain, pure, bound, marking_multiple, locations, up_to, hide, hide_silent, heuristics
         As for `synthesize`.
     time_limit
         Seconds after which the classes that are still open count as `unknown`.
@@ -55,4 +56,4 @@ def classify(
     widest = Target("general", plain, pure, bound, marking_multiple, locations)
     names = ALL_CLASSES if all_classes else CLASSES
     run = Run(time_limit, heuristics=heuristics)
-    return classification(model, widest, run, up_to=up_to, hide=names_of(hide), names=names)
+    return classification(model, widest, run, up_to=up_to, hide=names_to_hide(hide, hide_silent), names=names)

@@ -7,6 +7,7 @@ from pyasp_bridge.answers.options import SynthesisOptions, default_class
 from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.answers.targets import checked_target
 from pyasp_bridge.models.equivalence import names_of
+from pyasp_bridge.models.hiding import names_to_hide
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS, require_lts
 from pyasp_bridge.models.result import Result
@@ -33,6 +34,7 @@ def synthesize(
     split: bool = False,
     up_to: str | None = None,
     hide: str | Iterable[str] = (),
+    hide_silent: bool = False,
     rules: _Paths = (),
     without: str | Iterable[str] = (),
     limits: Limits = DEFAULT_LIMITS,
@@ -67,8 +69,8 @@ def synthesize(
     up_to
         How closely the net must match: "isomorphism", "bisimulation" or "language". The default is the first, or
         the last for an LTS that was read as a language.
-    hide
-        Labels to make silent, up to language.
+    hide, hide_silent
+        Labels or signals to make silent, up to language; and whether to hide what the file marks as silent.
     rules
         Your own rules: the path of a .lp file, or several.
     without
@@ -110,7 +112,7 @@ def synthesize(
         solutions=solutions,
         over_approximate=over_approximate,
         up_to=up_to or "",
-        hide=names_of(hide),
+        hide=names_to_hide(hide, hide_silent),
         limits=limits,
     )
     net_class = default_class(over_approximate) if net_class is None else net_class
@@ -133,6 +135,7 @@ def explain(
     split: bool = False,
     up_to: str | None = None,
     hide: str | Iterable[str] = (),
+    hide_silent: bool = False,
     rules: _Paths = (),
     without: str | Iterable[str] = (),
     limits: Limits = DEFAULT_LIMITS,
@@ -142,7 +145,9 @@ def explain(
 
     Parameters
     ----------
-    lts, net_class, plain, pure, bound, marking_multiple, locations, up_to, hide, rules, without, limits, heuristics
+    lts, net_class, plain, pure, bound, marking_multiple, locations, up_to, hide, hide_silent
+        As for `synthesize`.
+    rules, without, limits, heuristics
         As for `synthesize`.
     time_limit
         Seconds for all the work. Without it, shrinking stops after 20 s.
@@ -175,7 +180,7 @@ def explain(
         minimal_witness=True,
         all_problems=all_problems,
         up_to=up_to or "",
-        hide=names_of(hide),
+        hide=names_to_hide(hide, hide_silent),
         limits=limits,
     )
     target = checked_target(net_class, plain, pure, bound, marking_multiple, locations)
