@@ -1,30 +1,25 @@
 """Place an LTS or a net in the hierarchy of classes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, cast
 
 from pyasp_bridge.models.equivalence import check_up_to, up_to_for
-from pyasp_bridge.models.errors import InputError, InternalError, UndecidedError
+from pyasp_bridge.models.errors import InputError, UndecidedError
+from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.hiding import hidden_in
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
-from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.result import JSON_VERSION, Result
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import CLASSES, Target
-from pyasp_bridge.regions.conditions import Disabled, Distinct
-from pyasp_bridge.theory.hierarchy import subclasses
-from pyasp_bridge.verifier import difference_up_to
-from pyasp_bridge.verifier.structure import class_fault, malformation, target_fault
+from pyasp_bridge.theory.hierarchy import ClassVerdict, class_verdicts, subclasses
+from pyasp_bridge.verifier.structure import malformation, target_fault
 
 if TYPE_CHECKING:
-    from pyasp_bridge.synthesis.question import Failure, Question
-
     from .word_graph import WordGraph
-
-# A failure of a wide class, or a net of a narrow one, settles many others. The dearest searches come last.
-_SEARCH_ORDER = ("general", "brac", "efc", "cf", "mg", "rac-strict", "rac", "ec", "wcp", "plain", "ac", "wac")
 
 
 @dataclass(frozen=True)
@@ -149,7 +144,7 @@ class _Searches:
     def __init__(self, lts: LTS, up_to: str, hide: tuple[str, ...], limits: Limits, run: Run) -> None:
         from pyasp_bridge.graphs.specification import Specification
 
-        self._lts, self._up_to, self._hide, self._limits = lts, up_to, hide, limits
+        self._lts, self._run = lts, run
         self._words: WordGraph | None = None
         self.hopeless: str | None = None
         """Why no class at all solves the LTS, if that takes no search."""
@@ -160,7 +155,6 @@ class _Searches:
             if self._words.branching:
                 self.hopeless = self._words.branching.summary
                 return
-        self._run = run
         spec = Specification.of_whole(self._words.graph if self._words else lts, run, separate_states=not self._words)
         if isinstance(spec, Specification):
             self._spec = spec
@@ -171,68 +165,40 @@ class _Searches:
 
     def net(self, target: Target, run: Run) -> Net | str:
         """A verified net, or the reason why there is none."""
+        search = partial(self._result, target, run)
+        result = self._words.outcome(search, run) if self._words else search(self._lts)
+        return result.net or cast(Explanation, result.explanation).summary
+
+    def _result(self, target: Target, run: Run, graph: LTS) -> Result:
+        from pyasp_bridge.explanation.first_reason import brief_cause, outline
+        from pyasp_bridge.graphs.specification import Specification
         from pyasp_bridge.heuristics import decide
         from pyasp_bridge.synthesis.question import Question
         from pyasp_bridge.synthesis.solve import verified_net
 
-        words = self._words
-        while not isinstance(outcome := decide(question := Question(self._spec, target, run=run)), list):
-            if not words or words.is_whole or self._is_confirmed(words, question, outcome):
-                return _cause(question.spec.lts, outcome)
-        net = verified_net(question, outcome)
-        if not words or words.is_input:
-            return net
-        if found := difference_up_to(net, self._lts, target.bound, self._up_to, self._hide, self._limits):
-            raise InternalError(f"the synthesised net failed verification: {found.message}")
-        return net
-
-    def _is_confirmed(self, words: "WordGraph", question: "Question", failure: "Failure") -> bool:
-        """If not, the graph has been unfolded further."""
-        from pyasp_bridge.explanation.first_reason import first_reason
-        from pyasp_bridge.graphs.specification import Specification
-
-        if words.confirmed(first_reason(question, failure)):
-            return True
-        spec = Specification.of_whole(words.graph, self._run, separate_states=False)
-        assert isinstance(spec, Specification)
-        self._spec = spec
-        return False
+        if graph is not self._spec.lts:
+            self._spec = cast(Specification, Specification.of_whole(graph, self._run, separate_states=False))
+        question = Question(self._spec, target, run=run)
+        if isinstance(outcome := decide(question), list):
+            return Result("solvable", target, graph, verified_net(question, outcome))
+        # A failure on a part of the unfolding counts only with a witness.
+        is_final = not self._words or self._words.is_whole
+        found = Explanation("") if is_final else outline(question, outcome).explanation
+        return Result("unsolvable", target, graph, explanation=replace(found, summary=brief_cause(self._spec, outcome)))
 
 
 def _of_lts(searches: _Searches, widest: Target, names: tuple[str, ...], run: Run) -> dict[str, Membership]:
     if searches.hopeless:
         return dict.fromkeys(names, Membership(False, searches.hopeless))
-    settled: dict[str, Membership] = {}
-    undecided: dict[str, Membership] = {}
+
+    def search(share: float, name: str) -> Net | str:
+        run.check()
+        with run.stage(f"class {name}"):
+            allowed = run if share == 1 else run.with_time_limit(share * run.remaining())
+            return searches.net(replace(widest, net_class=name), allowed)
+
+    verdicts: dict[str, ClassVerdict] = {}
     # So that one hard class cannot starve the rest, each first gets half of the time left, and only then all of it.
     for share in (0.5, 1.0) if run.is_set else (1.0,):
-        for name in dict.fromkeys((*_SEARCH_ORDER, *reversed(names))):
-            if name not in settled:
-                try:
-                    run.check()
-                    allowed = run if share == 1 else run.with_time_limit(share * run.remaining())
-                    outcome = searches.net(replace(widest, net_class=name), allowed)
-                    settled = dict(_consequences(name, outcome, [n for n in names if n not in settled])) | settled
-                except UndecidedError as limit:
-                    undecided[name] = Membership(None, str(limit))
-    return undecided | settled
-
-
-def _consequences(name: str, outcome: Net | str, open_names: list[str]) -> Iterator[tuple[str, Membership]]:
-    """What follows from the search of one class, for every class that this settles."""
-    if isinstance(outcome, Net):
-        yield from ((other, Membership(True)) for other in open_names if class_fault(outcome, other) is None)
-    else:
-        yield name, Membership(False, outcome)
-        yield from ((other, Membership(False, f"lies within {name}")) for other in subclasses(name))
-
-
-def _cause(lts: LTS, failure: "Failure") -> str:
-    from pyasp_bridge.synthesis.question import Unsolvable
-
-    match failure:
-        case Unsolvable(Disabled(state, label)):
-            return f"no place can disable {lts.labels[label]} in state {lts.states[state]}"
-        case Unsolvable(Distinct(state, other)):
-            return f"no place can tell state {lts.states[state]} from state {lts.states[other]}"
-    return "the places needed do not fit the class"
+        verdicts = class_verdicts(names, partial(search, share), verdicts)
+    return {name: Membership(*verdict) for name, verdict in verdicts.items()}

@@ -109,21 +109,20 @@ def _solved(question: Question, regions: list[Region], options: SynthesisOptions
 
 
 def _failed(question: Question, failure: Failure, options: SynthesisOptions) -> Result:
+    from pyasp_bridge.explanation.first_reason import outline
+
+    asked = replace(question, run=question.run.with_time_limit(0)) if options.verdict_alone else question
+    found = outline(asked, failure, thorough=options.minimal_witness or options.needs_witness)
+    explanation, notes = found.explanation, () if options.verdict_alone else found.notes
     if options.minimal_witness:
-        from pyasp_bridge.explanation.minimal_reason import minimal_reason
+        from pyasp_bridge.explanation.minimal_reason import worked_out
 
-        explanation = minimal_reason(question, failure, SHRINK_SECONDS, with_wider=options.wider_classes)
-    else:
-        from pyasp_bridge.explanation.first_reason import first_reason
-
-        explanation = first_reason(
-            replace(question, run=question.run.with_time_limit(0)) if options.verdict_alone else question, failure
-        )
+        explanation = worked_out(question, found, with_wider=options.wider_classes)
     if options.all_problems:
         from pyasp_bridge.explanation.witnesses.all_problems import unsolvable_problems
 
         explanation = replace(explanation, unsolvable_problems=unsolvable_problems(question))
-    return Result("unsolvable", question.target, question.spec.lts, explanation=explanation)
+    return Result("unsolvable", question.target, question.spec.lts, explanation=explanation, notes=notes)
 
 
 def _defective(lts: LTS, defect: Defect, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
@@ -131,7 +130,7 @@ def _defective(lts: LTS, defect: Defect, target: Target, theory: Theory, run: Ru
         from pyasp_bridge.explanation.minimal_reason import minimal_reason_for_defect
         from pyasp_bridge.explanation.witnesses.cores import WitnessCheck
 
-        explanation = minimal_reason_for_defect(WitnessCheck(lts, target, theory, run), defect, SHRINK_SECONDS)
+        explanation = minimal_reason_for_defect(WitnessCheck(lts, target, theory, run), defect)
     else:
         from pyasp_bridge.explanation.first_reason import reason_for_defect
 

@@ -16,6 +16,8 @@ class SynthesisOptions:
     minimal_witness: bool = False
     verdict_alone: bool = False
     """No time is spent on a witness that the search does not leave behind anyway."""
+    needs_witness: bool = False
+    """As much is spent on finding a witness as for a minimal one, because more rests on it."""
     fewest_places: bool = False
     solutions: int = 1
     rule_statistics: bool = False

@@ -2,7 +2,6 @@
 
 import argparse
 
-from pyasp_bridge.answers.exact import SHRINK_SECONDS
 from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.cli.results import add_synthesis_options, run_synthesis
 
@@ -10,9 +9,9 @@ from pyasp_bridge.cli.results import add_synthesis_options, run_synthesis
 def configure(parser: argparse.ArgumentParser) -> None:
     add_synthesis_options(parser)
     parser.add_argument("--all", action="store_true", help="also list every unsolvable separation problem")
-    parser.epilog = f"""\
+    parser.epilog = """\
 Exit 0 with a verified net, 1 if no net of the class exists, 3 if a limit left it open.
-The witness is shrunk for at most {SHRINK_SECONDS} s, unless --time-limit says otherwise.
+Finding and shrinking the witness each get a fixed amount of work, unless --time-limit gives them a time.
 
 examples:
   petrasp explain examples/fig5.aut --class general --all
