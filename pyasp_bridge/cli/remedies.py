@@ -36,4 +36,7 @@ def _remedies(result: Result, lts: LTS, was_split: bool) -> Iterator[tuple[str, 
         yield "--up-to language", "may give one with the same firing sequences"
     any_class = "" if judges_each_place(target) else " --class general"
     instead = ", in place of --split" * was_split
-    yield f"--over-approximate{any_class}", f"looks for the closest one that can do more{instead}"
+    # On a tree of recorded traces, weights and tokens without a bound run into the hundreds.
+    is_log = lts.is_language and len(lts.source) < len(lts.states)
+    safe = " --safe" * (is_log and target.bound is None)
+    yield f"--over-approximate{any_class}{safe}", f"looks for the closest one that can do more{instead}"
