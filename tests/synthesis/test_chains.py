@@ -1,7 +1,6 @@
 """The refutation by the narrowest place of one label."""
 
 import random
-from collections import Counter
 
 import pytest
 from support import oracle
@@ -11,15 +10,15 @@ from support.witnesses import check_steps, check_witness, tuned_answer
 from pyasp_bridge import LTS
 from pyasp_bridge.explanation.witnesses.witness import used_by
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import NEVER
+from pyasp_bridge.heuristics.chains import broken_chain
 from pyasp_bridge.models.explanation import Explanation
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.finder import RegionFinder
-from pyasp_bridge.synthesis.chains import broken_chain
 
 
 def chain_of(spec, label, target):
-    return broken_chain(RegionFinder(spec, target, NEVER, Counter()), label)
+    return broken_chain(RegionFinder(spec, target, Run()), label)
 
 
 @pytest.mark.parametrize("everything", [False, pytest.param(True, marks=pytest.mark.exhaustive)])
