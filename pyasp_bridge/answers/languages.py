@@ -27,8 +27,9 @@ def answer_in_words(lts: LTS, target: Target, theory: Theory, run: Run, options:
 
     def search(graph: LTS) -> Result:
         run.stats["states after unfolding"] = len(graph.states)
-        asked = replace(options, wider_classes=words.is_whole, verdict_alone=options.verdict_alone and words.is_whole)
-        return exact_answer(graph, target, theory, run, asked)
+        # On a part of the unfolding, a failure counts only with a witness.
+        in_part = replace(options, wider_classes=False, verdict_alone=False, needs_witness=True)
+        return exact_answer(graph, target, theory, run, options if words.is_whole else in_part)
 
     result = words.outcome(search, run)
     if result.explanation is None:
