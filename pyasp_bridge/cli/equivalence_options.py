@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Sequence
 
 from pyasp_bridge.models.equivalence import EQUIVALENCES
+from pyasp_bridge.models.hiding import ALL_SILENT
 
 
 def add_up_to(parser: argparse.ArgumentParser, choices: Sequence[str] = EQUIVALENCES) -> None:
@@ -20,4 +21,11 @@ def add_up_to(parser: argparse.ArgumentParser, choices: Sequence[str] = EQUIVALE
         default=[],
         metavar="LABEL",
         help="make a label, or all edges of a signal, silent; needs --up-to language",
+    )
+    group.add_argument(
+        "--hide-silent",
+        action="append_const",
+        dest="hide",
+        const=ALL_SILENT,
+        help="hide what the file marks as silent: tau, i, invisible transitions, dummies; needs --up-to language",
     )

@@ -26,13 +26,3 @@ def check_up_to(up_to: str, hidden: Collection[str] = (), choices: Sequence[str]
         raise InputError(f"up_to must be one of {', '.join(choices)}, not {up_to!r}")
     if hidden and up_to not in ("language", "inclusion"):
         raise InputError(f"a label can be hidden only --up-to language, not up to {up_to}")
-
-
-def check_hidden(hidden: Collection[str], labels: Collection[str]) -> None:
-    """A misspelt label would stay visible, and change the verdict."""
-    for label in hidden:
-        if label not in labels:
-            from difflib import get_close_matches
-
-            near = get_close_matches(str(label), labels, n=1)
-            raise InputError(f"there is no label {label!r} to hide" + (f"; did you mean {near[0]!r}?" if near else ""))
