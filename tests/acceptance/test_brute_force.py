@@ -48,6 +48,7 @@ class Example:
     mode: str
     up_to: str
     hidden: tuple = ()
+    heuristics: bool = True
 
     @property
     def lts(self):
@@ -100,7 +101,7 @@ def examples(draw):
     up_to = draw(st.sampled_from(["isomorphism", "isomorphism", "language", "bisimulation"]))
     hidden = draw(sometimes((labels[-1],), ())) if up_to == "language" else ()
     text = " ".join(sorted({"".join(map(str, edge)) for edge in edges}))
-    return Example(text, labels, target, mode, up_to, hidden)
+    return Example(text, labels, target, mode, up_to, hidden, draw(sometimes(False, True)))
 
 
 def check(example):
@@ -108,7 +109,7 @@ def check(example):
     target = example.target.located(lts, hidden)
     arguments = {"up_to": up_to, "hide": hidden, "time_limit": TIME_LIMIT, **target.side_conditions_dict()}
     ask = explain if example.mode == "explain" else synthesize
-    result = ask(lts, target.net_class, **arguments, **MODES[example.mode])
+    result = ask(lts, target.net_class, heuristics=example.heuristics, **arguments, **MODES[example.mode])
     if result.verdict == "unknown":
         assert may_be_open(target) or ("split" in example.mode and up_to != "isomorphism"), result.notes
         assert "time limit" not in " ".join(result.notes)
