@@ -49,7 +49,7 @@ def test_the_initial_state_may_be_given_by_what_it_shows():
     [
         "digraph { node [shape=rect] t; node [shape=ellipse]; p -> t -> q }",
         'digraph { t [shape=plaintext]; t -> p [label="w=2"]; p [peripheries=2] }',
-        render(Net(("t",), (Place("p", 1, {"t": 2}, {"t": 1}),)), "dot"),
+        render(Net(("t",), (Place("p", 1, {"t": 2}),)), "dot"),
     ],
 )
 def test_a_drawing_of_a_net_is_no_lts(text):
