@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
-from pyasp_bridge.explanation.in_words.naming import WordNames, named_by_words
+from pyasp_bridge.explanation.languages.naming import WordNames, named_by_words
 from pyasp_bridge.graphs.reshaping.building import is_deterministic
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
@@ -47,7 +47,7 @@ class WordGraph:
         self.branching: WordExplanation | None = None
         """Why no net at all is bisimilar, if that is plain at once. `graph` then only shows the witness."""
         if not is_deterministic(self._automaton):
-            from pyasp_bridge.explanation.in_words.branching import reason_for_branching
+            from pyasp_bridge.explanation.languages.branching import reason_for_branching
 
             (self.graph, reason), self.is_whole = reason_for_branching(lts, deadline), True
             self.branching = self.confirmed(reason)
@@ -101,7 +101,7 @@ class WordGraph:
 
     def confirmed(self, explanation: Explanation) -> WordExplanation | None:
         """The explanation for `graph` as one for the LTS. Or None, and `graph` is unfolded further: ask again."""
-        from pyasp_bridge.explanation.in_words.checking import WordCheck
+        from pyasp_bridge.explanation.languages.checking import WordCheck
 
         if not (explanation.has_witness or self.is_whole):
             self._deadline.check()

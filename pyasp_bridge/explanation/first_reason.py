@@ -127,7 +127,3 @@ def _outline_of_misfit(question: Question, misfit: Misfit, thorough: bool) -> Ou
     summary = by_rules.summary if by_rules else misfit_summary(spec.lts, problems)
     notes = () if witness else (f"there is no witness: {lack}",)
     return Outline(spec.lts, with_violation(summary, violation, Names(spec.lts)), witness, by_rules, notes)
-
-
-def first_reason(question: Question, failure: Failure) -> Explanation:
-    return outline(question, failure).explanation

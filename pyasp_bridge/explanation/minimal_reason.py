@@ -24,13 +24,14 @@ def worked_out(question: Question, found: Outline, *, with_wider: bool = True) -
     if not found.witness:
         return found.explanation
     check = WitnessCheck(spec.lts, question.target, question.theory, question.run)
-    witness, minimal = _shrunk(check, found.witness)
-    folded = {edge for edge in witness.edges if is_folded(spec, edge)}
-    explanation = _argued(check, witness, folded, found, minimal)
-    if not with_wider:
-        return explanation
-    # Multipliers rule out every net, so there is nothing to search.
-    wider = WiderClasses(settled=True) if explanation.multipliers else wider_classes(question)
+    with question.run.stage("the explanation"):
+        witness, minimal = _shrunk(check, found.witness)
+        folded = {edge for edge in witness.edges if is_folded(spec, edge)}
+        explanation = _argued(check, witness, folded, found, minimal)
+        if not with_wider:
+            return explanation
+        # Multipliers rule out every net, so there is nothing to search.
+        wider = WiderClasses(settled=True) if explanation.multipliers else wider_classes(question)
     outlook = wider.sentence(
         "language" if spec.distinct == () else "reachability graph",
         only_bounded=bool(folded) if explanation.multipliers else has_folded_edges(spec),
@@ -61,7 +62,7 @@ def _shrunk(check: WitnessCheck, witness: Witness) -> tuple[Witness, bool]:
     work = min(inf if run.is_set else tuning.shrinking_work, tuning.shrinking_share * run.work_left)
     with run.stage(f"shrinking a witness of {len(witness):,} items"), run.budget(work):
         witness, minimal = shrink(check, witness)
-        run.log("%d items are left%s", len(witness), ", and each is needed" * minimal)
+    run.log("%d items are left%s", len(witness), ", and each is needed" * minimal)
     return witness, minimal
 
 

@@ -2,16 +2,19 @@
 
 from typing import Any
 
+from pyasp_bridge.models.equivalence import EQUIVALENCES, check_up_to
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.explanation import Explanation, Multipliers
 from pyasp_bridge.models.result import JSON_VERSION
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.word_explanation import WordExplanation
 
-_ARITY = {"edges": 3, "enabled": 3, "effect": 3, "disabled": 2, "distinct": 2}
+_ARITY = {"edges": 3, "paths": 3, "enabled": 3, "effect": 3, "disabled": 2, "distinct": 2}
+_CONDITIONS = {"plain", "pure", "bound", "marking_multiple", "locations"}
 
 
-def explanation_of(document: dict[str, Any]) -> Explanation:
-    """What can be checked: the witness, the multipliers, an unreachable state. The words are left out."""
+def saved_explanation(document: dict[str, Any]) -> Explanation:
+    """What can be checked: the witness, the multipliers, an unreachable state. The argument is left out."""
     version, saved = document.get("version", JSON_VERSION), document["explanation"]
     if type(version) is not int or version != JSON_VERSION:
         raise InputError(f"this file has version {version!r}, and this petrasp reads version {JSON_VERSION}")
@@ -23,14 +26,19 @@ def explanation_of(document: dict[str, Any]) -> Explanation:
     if not isinstance(unreachable, str | None):
         raise InputError('"unreachable" must be the name of a state')
     edges, disabled, distinct = (_rows(saved, key) for key in ("edges", "disabled", "distinct"))
-    return Explanation(
-        "",
-        edges=edges,
-        disabled=disabled,
-        distinct=distinct,
-        multipliers=_multipliers(saved.get("multipliers")),
-        unreachable=unreachable,
+    multipliers = _multipliers(saved.get("multipliers"))
+    explanation = Explanation(
+        "", edges=edges, disabled=disabled, distinct=distinct, multipliers=multipliers, unreachable=unreachable
     )
+    up_to, hidden = document.get("up_to", "isomorphism"), document.get("hidden", [])
+    if up_to not in EQUIVALENCES:
+        raise InputError(f'"up_to" must be one of {", ".join(EQUIVALENCES)}')
+    if up_to == "isomorphism":
+        return explanation
+    if not isinstance(hidden, list) or not all(isinstance(label, str) for label in hidden):
+        raise InputError('"hidden" must be a list of labels')
+    check_up_to(up_to, hidden)
+    return WordExplanation(**vars(explanation), up_to=up_to, hidden=tuple(hidden), paths=_rows(saved, "paths"))
 
 
 def claimed_target(document: dict[str, Any]) -> Target:
@@ -38,13 +46,7 @@ def claimed_target(document: dict[str, Any]) -> Target:
     net_class, conditions = document.get("class"), document.get("side_conditions", {})
     if not isinstance(net_class, str):
         raise InputError('"class" must be the name of a class')
-    if not isinstance(conditions, dict) or conditions.keys() - {
-        "plain",
-        "pure",
-        "bound",
-        "marking_multiple",
-        "locations",
-    }:
+    if not isinstance(conditions, dict) or conditions.keys() - _CONDITIONS:
         raise InputError('"side_conditions" must be an object with "plain", "pure" and "bound"')
     plain, pure, bound = conditions.get("plain", False), conditions.get("pure", False), conditions.get("bound")
     if not (type(plain) is type(pure) is bool and (bound is None or type(bound) is int)):

@@ -1,1 +1,1 @@
-"""Explanations up to language or bisimulation, whose witnesses speak of words."""
+"""Moved to pyasp_bridge.explanation.languages."""

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pyasp_bridge.heuristics import decide
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net, Place
@@ -38,9 +37,6 @@ class WitnessCheck:
     target: Target
     theory: Theory
     run: Run
-
-    def __init__(self, lts: LTS, target: Target, theory: Theory, run: Deadline) -> None:
-        vars(self).update(lts=lts, target=target, theory=theory, run=Run.of(run))
 
     def part(self, witness: Witness, folded: Container[int] = ()) -> Part:
         return Part(self.lts, witness, self.target, self.run, folded)

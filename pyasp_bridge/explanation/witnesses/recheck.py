@@ -7,6 +7,7 @@ from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Constants, Target
 from pyasp_bridge.regions.conditions import Disabled, Distinct
 from pyasp_bridge.verifier.certificate import Lookup, foreign_item, multiplier_fault, unreachability_fault
@@ -71,5 +72,5 @@ def _search(
     theory = Theory(constants=constants).without_rules
     if target.is_custom:
         check_user_files(target, theory, deadline)
-    valid = WitnessCheck(lts, target, theory, deadline).core(witness)
+    valid = WitnessCheck(lts, target, theory, Run.of(deadline)).core(witness)
     return None if valid else f"some {target} net meets the witness"

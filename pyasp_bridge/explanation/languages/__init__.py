@@ -1,0 +1,1 @@
+"""Explanations up to language or bisimulation, whose witnesses speak of words."""
