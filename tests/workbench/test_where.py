@@ -95,8 +95,9 @@ def test_a_claim_finds_the_counterexample_that_it_finds_with_the_properties_in_i
 def test_an_aimed_search_keeps_to_the_properties():
     claim = "premise :- conflict(A, B).  counterexample :- conflict(A, B), deadlock."
     assert check(claim, aim=10)[0].verdict == "refuted"
-    (result,) = check(claim, aim=10, where="not deadlock")
-    assert (result.verdict, result.met_premise) == ("holds", 10)
+    with pytest.warns(UserWarning, match="none could refute it"):
+        (result,) = check(claim, aim=10, where="not deadlock")
+    assert (result.verdict, result.met_premise) == ("vacuous", 10)
 
 
 def test_given_lts_are_filtered_too():
