@@ -87,7 +87,10 @@ class Program:
         options: Sequence[str] = (),
         integers: bool = False,
         statements: Sequence[clingo.ast.AST] = (),
+        small: bool = False,
     ) -> None:
+        """A `small` program is grounded without a thread, unless there is a time limit."""
+        self._needs_thread = not small or deadline.is_set
         self._deadline, self._atoms, files = deadline, 0, tuple(files)
         deadline.spend(_WORK_A_FILE * len(files))
         self._theory = None
@@ -119,7 +122,10 @@ class Program:
         named = [(name_of(part), [symbol_of(parameter) for parameter in part[1:]]) for part in parts]
         with self._complaints:
             # Grounding cannot be interrupted.
-            in_background(lambda: self._control.ground(named), self._deadline)
+            if self._needs_thread:
+                in_background(lambda: self._control.ground(named), self._deadline)
+            else:
+                self._control.ground(named)
         before, self._atoms = self._atoms, len(self._control.symbolic_atoms)
         self._deadline.spend(_WORK_A_GROUNDING + _WORK_AN_ATOM * max(0, self._atoms - before))
 
