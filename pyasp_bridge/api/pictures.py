@@ -29,7 +29,7 @@ def draw(subject: LTS | Net | Result | Relations, path: str | os.PathLike[str], 
     Raises
     ------
     InputError
-        For another suffix, a file that cannot be written, or .svg without Graphviz.
+        For another suffix, a file that cannot be written, or the .svg of anything but a net without Graphviz.
     TypeError
         For any other subject.
 

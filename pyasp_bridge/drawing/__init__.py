@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 PICTURE_SUFFIXES = (".dot", ".gv", ".svg", ".tex", ".tikz", ".html")
 
+# A larger net goes to DOT without positions, which would take long and help little.
+_MOST_ARRANGED_ARCS = 1000
+
 
 def render(subject: Subject, kind: str, *, bare: bool = False) -> str:
     """The text of a picture. `kind` is one of the PICTURE_SUFFIXES, with or without its dot."""
@@ -37,10 +40,13 @@ def render(subject: Subject, kind: str, *, bare: bool = False) -> str:
 
     match kind.lower().removeprefix("."):
         case "dot" | "gv":
-            return dot.write(diagram(whole=True))
+            whole = diagram(whole=True)
+            is_arranged = whole.is_net and 0 < len(whole.links) <= _MOST_ARRANGED_ARCS
+            return dot.write(whole, layout.arrange(whole) if is_arranged else None)
         case "svg":
-            graphviz.require()
-            arranged = layout.arrange(diagram())
+            if not (shown := diagram()).is_net:
+                graphviz.require()
+            arranged = layout.arrange(shown)
             if bare and arranged.shortcoming:
                 warn(arranged.shortcoming)
             return svg.write(replace(arranged, shortcoming="") if bare else arranged)

@@ -1,10 +1,10 @@
 """What a picture shows, before it has coordinates or a file format."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
-from .styles import LinkStyle, NodeStyle
+from .styles import PLACE, LinkStyle, NodeStyle, coloured
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,14 @@ class Node:
     text: str
     style: NodeStyle
     tokens: int = 0
+    hues: tuple[str, ...] = ()
+    """The colours of the components that a place is in."""
+    further: tuple[str, ...] = ()
+    """The other labels in a box that stands for several transitions."""
+
+    @property
+    def look(self) -> NodeStyle:
+        return coloured(self.style, self.hues[0]) if len(self.hues) == 1 else self.style
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,22 @@ class Link:
     head: int
     style: LinkStyle
     text: str = ""
+    hue: str = ""
+    """The colour of a component that its place is in."""
+
+    @property
+    def look(self) -> LinkStyle:
+        return replace(self.style, line=self.hue, text=self.hue) if self.hue else self.style
+
+
+@dataclass(frozen=True)
+class Component:
+    """A sequential component of a net."""
+
+    hue: str
+    nodes: tuple[int, ...]
+    """What is drawn close together. No node is in two of these."""
+    meaning: str
 
 
 @dataclass
@@ -37,6 +61,8 @@ class Diagram:
     """The nodes at which the flow starts."""
     unused_labels: list[str] = field(default_factory=list)
     """Labels that an LTS declares and no edge has. They are not drawn, but DOT keeps them."""
+    components: list[Component] = field(default_factory=list)
+    is_net: bool = False
     has_legend: bool = True
 
     def add(self, node: Node) -> int:
@@ -44,9 +70,10 @@ class Diagram:
         return len(self.nodes) - 1
 
     def legend(self) -> list[LinkStyle | NodeStyle]:
-        """The styles in use that need a word."""
+        """The styles in use that need a word, and a sample of each component's colour."""
         styles: list[LinkStyle | NodeStyle] = [link.style for link in self.links]
         styles += [node.style for node in self.nodes]
+        styles += [replace(coloured(PLACE, part.hue), name=part.hue, meaning=part.meaning) for part in self.components]
         return [style for style in dict.fromkeys(styles) if style.meaning and self.has_legend]
 
     def depths(self) -> list[int]:

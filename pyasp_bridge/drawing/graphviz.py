@@ -11,16 +11,15 @@ from typing import Any
 from pyasp_bridge.models.errors import InputError
 
 from .diagram import Diagram
-from .geometry import Layout, Point, Route, is_circle, name_size, size_of
+from .geometry import Layout, Point, Route, is_circle, size_of
 from .text import extent
 
 INSTALL_HINT = "put its dot command on the PATH, or install the draw extra (pip install graphviz-pure)"
-TIME_LIMIT = 30
-MOST_LINKS = 5000
+# dot has no limit on its work, and can take minutes on more.
+MOST_LINKS = 600
 
 # Above this many links, dot is told to cut its optimising short.
 _THOROUGH_LINKS = 300
-_SHORT_NAME = 30
 
 
 class LayoutError(Exception):
@@ -73,12 +72,9 @@ def _source(diagram: Diagram, depths: list[int], backward: list[bool], sideways:
         inches = size_of(node) / 72
         shape = "circle" if is_circle(node) else "box"
         lines.append(f"n{index} [shape={shape}, width={inches.real:.3f}, height={inches.imag:.3f}]")
-        if node.style.shape == "place" and name_size(node).real > _SHORT_NAME:
-            # A loop that is never drawn keeps room free for the name.
-            lines.append(f"n{index} -> n{index} [label={_blank(name_size(node) - 16)}]")
     for index, (link, back) in enumerate(zip(diagram.links, backward, strict=True)):
         tail, head = (link.head, link.tail) if back else (link.tail, link.head)
-        label = f", label={_blank(complex(*extent(link.text)) + 8)}" if link.text else ""
+        label = f", label={_blank(extent(link.text) + 8)}" if link.text else ""
         weight = 4 if link.style.width > 1.5 and link.style.ranks else 1
         lines.append(f"n{tail} -> n{head} [id=e{index}, weight={weight}, constraint={link.style.ranks}{label}]")
     return "digraph {\n" + "\n".join(lines) + "\n}\n"
@@ -97,9 +93,7 @@ def _run(source: str) -> Any:
     if source.count("->") > MOST_LINKS:
         raise LayoutError("the picture is too large for Graphviz")
     try:
-        done = subprocess.run([program, "-Tjson0"], input=source.encode(), capture_output=True, timeout=TIME_LIMIT)
-    except subprocess.TimeoutExpired as error:
-        raise LayoutError(f"Graphviz did not finish in {TIME_LIMIT} s") from error
+        done = subprocess.run([program, "-Tjson0"], input=source.encode(), capture_output=True)
     except OSError as error:
         raise LayoutError(f"Graphviz did not start ({error.strerror})") from error
     try:

@@ -1,9 +1,13 @@
-"""One HTML page, or one notebook cell, with all that is known about a subject. It loads nothing and runs nothing."""
+"""One HTML page, or one notebook cell, with all that is known about a subject. It loads nothing."""
 
+import json
+from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from hashlib import sha256
 from html import escape
 from importlib.resources import files
+from typing import Any
 
 from pyasp_bridge.formats.context import counted
 from pyasp_bridge.models.explanation import Explanation, UnsolvableProblems
@@ -14,7 +18,7 @@ from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.split import Split, SplitLabel
 from pyasp_bridge.models.version import __version__
 
-from . import layout, svg
+from . import game, layout, svg
 from .diagram import Diagram
 from .diagrams.subjects import Subject, diagram_of, headline
 from .diagrams.witness import witness_size
@@ -24,7 +28,7 @@ MOST_ROWS = 2000
 MOST_NAMES = 50
 OPEN_ROWS = 30
 
-# A picture shrinks to the page's width down to this share of its size; beyond that it scrolls.
+# Without the script, a picture shrinks to the page's width down to this share of its size; beyond that it scrolls.
 _LEAST_SCALE = 0.6
 
 _PRESETS = {
@@ -40,34 +44,40 @@ _ENABLING = {"equivalent": "{0} ≡ {1}", "implies": "{1} ▷ {0}", "independent
 
 
 def page(subject: Subject) -> str:
+    """All can be read without the script, and the browser is told to run no other."""
+    script = _resource("report.js")
+    digest = b64encode(sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
 <title>{_text(_title(subject))}</title>
 <style>
-body {{ margin: 0 auto; max-width: 60rem; }}
-{_style_sheet()}</style>
+body {{ margin: 0; }}
+{_resource("report.css")}</style>
 </head>
 <body>
-<main class="petrasp">
+<main class="petrasp page">
 {_body(subject, brief=False)}
 <footer>petrasp {__version__}</footer>
 </main>
+<script>{script}</script>
 </body>
 </html>
 """
 
 
 def cell(subject: Subject) -> str:
-    """The report for a notebook, without the parts that repeat the question."""
-    return f'<style>\n{_style_sheet()}</style>\n<div class="petrasp cell">\n{_body(subject, brief=True)}\n</div>'
+    """The report for a notebook, without the script and the parts that repeat the question."""
+    style_sheet = _resource("report.css")
+    return f'<style>\n{style_sheet}</style>\n<div class="petrasp cell">\n{_body(subject, brief=True)}\n</div>'
 
 
-def _style_sheet() -> str:
-    return files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+def _resource(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 def _title(subject: Subject) -> str:
@@ -88,7 +98,7 @@ def _body(subject: Subject, *, brief: bool) -> str:
         case Result():
             parts += _result(subject, brief=brief)
         case Net():
-            parts += _net(subject)
+            parts += _net(subject, None)
         case LTS():
             parts += _lts(subject)
         case Relations():
@@ -106,24 +116,40 @@ def _result(result: Result, *, brief: bool) -> Iterator[str]:
         yield _facts("Hidden labels: " + ", ".join(result.hidden))
     if result.notes:
         yield _list("ul", "notes", result.notes)
-    if result.net:
-        yield "<h2>Net</h2>"
-        fewest = {True: "no net has fewer places", False: "not proved to have the fewest places", None: ""}
-        verified = "verified to include the LTS" if result.exact is False else "verified against the LTS"
-        yield from _net(
-            result.net, verified, fewest[result.fewest_places], _split_fact(result.split) if result.split else ""
-        )
+    # A notebook has no game, so its nets need no LTS to follow.
+    played = None if brief else result
+    if result.net and result.lts and played:
+        sections = _solution(result.net, result, played), _question(result.lts, result)
+        yield '<div class="beside">'
+        yield from ("\n".join(["<section>", *section, "</section>"]) for section in sections)
+        yield "</div>"
+    elif result.net:
+        yield from _solution(result.net, result, played)
     for label in result.split.labels if result.split else ():
         yield from _split_label(label)
     for number, net in enumerate(result.alternatives, start=1):
         yield f"<h2>Alternative {number}</h2>"
-        yield from _net(net)
+        yield from _net(net, played)
     if explanation:
         yield from _explanation(explanation, result)
     witnessed = explanation and explanation.has_witness
-    if result.lts and not witnessed and not brief:
-        yield "<h2>Transition system</h2>"
-        yield from _lts(result.lts)
+    if result.lts and not (result.net or witnessed or brief):
+        yield from _question(result.lts, result)
+
+
+def _solution(net: Net, result: Result, played: Result | None) -> Iterator[str]:
+    yield "<h2>Net</h2>"
+    fewest = {True: "no net has fewer places", False: "not proved to have the fewest places", None: ""}
+    verified = "verified to include the LTS" if result.exact is False else "verified against the LTS"
+    split = _split_fact(result.split) if result.split else ""
+    yield from _net(net, played, verified, fewest[result.fewest_places], split)
+
+
+def _question(lts: LTS, result: Result) -> Iterator[str]:
+    yield "<h2>Transition system</h2>"
+    yield from _lts(lts, result)
+    if result.net and not game.followed_lts(result):
+        yield _facts(f"The token game does not follow an LTS of more than {game.MOST_EDGES:,} edges.")
 
 
 def _split_fact(split: Split) -> str:
@@ -178,19 +204,29 @@ def _problems(problems: UnsolvableProblems) -> Iterator[str]:
         yield _facts("None: the cause is not a single separation problem.")
 
 
-def _net(net: Net, *facts: str) -> Iterator[str]:
+def _net(net: Net, played: Result | None, *facts: str) -> Iterator[str]:
     yield _facts(counted(len(net.places), "place"), counted(len(net.transitions), "transition"), *facts)
-    yield _figure(diagram_of(net))
+    diagram = diagram_of(net)
+    yield _figure(diagram, net=game.net_data(net, played))
+    components = [
+        (part.hue, ", ".join(_name(node.text) for node in diagram.nodes if part.hue in node.hues))
+        for part in diagram.components
+    ]
+    yield _table("Sequential components", ("Colour", "Places that always hold one token between them"), components)
     rows = [(_name(p.name), str(p.tokens), _weights(p.consume), _weights(p.produce)) for p in net.places]
     yield _table("Places", ("Place", "Tokens", "Taken by", "Filled by"), rows)
     labelled = [(_name(transition), _name(label)) for transition, label in net.labels.items()]
     yield _table("Labels", ("Transition", "Label"), labelled)
 
 
-def _lts(lts: LTS) -> Iterator[str]:
+def _lts(lts: LTS, result: Result | None = None) -> Iterator[str]:
     sizes = counted(len(lts.states), "state"), counted(len(lts.source), "edge"), counted(len(lts.labels), "label")
     yield _facts(*sizes, f"initial state {lts.states[lts.initial]}")
-    yield _figure(diagram_of(lts))
+    diagram = diagram_of(lts)
+    if result and game.followed_lts(result):
+        yield _figure(diagram, lts=game.lts_data(lts, result.hidden, diagram))
+    else:
+        yield _figure(diagram)
 
 
 def _relations(relations: Relations) -> Iterator[str]:
@@ -216,10 +252,12 @@ def _witness_table(witness: Explanation) -> str:
     return _table("The witness item by item", ("Demand", "On"), rows, open_rows=0)
 
 
-def _figure(diagram: Diagram) -> str:
+def _figure(diagram: Diagram, **for_script: Any) -> str:
     arranged = layout.arrange(replace(diagram, title=""))
-    least_width = arranged.size.real * _LEAST_SCALE
-    return f'<figure><div style="min-width: {least_width:.0f}px">\n{svg.write(arranged)}</div></figure>'
+    texts = {key: json.dumps(value, separators=(",", ":")) for key, value in for_script.items()}
+    data = "".join(f' data-{key}="{escape(text)}"' for key, text in texts.items())
+    canvas = f'<div class="canvas" style="min-width: {arranged.size.real * _LEAST_SCALE:.0f}px">'
+    return f"<figure{data}>{canvas}\n{svg.write(arranged)}</div></figure>"
 
 
 def _table(caption: str, heads: Sequence[str], rows: Sequence[Sequence[str]], open_rows: int = OPEN_ROWS) -> str:

@@ -3,6 +3,26 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+# For the sequential components of a net. The first few differ most, also to the colour-blind.
+HUES = {
+    "azure": "#0069b4",
+    "orange": "#d55e00",
+    "green": "#00875f",
+    "magenta": "#c2359b",
+    "ochre": "#a68200",
+    "indigo": "#5e3fc4",
+    "teal": "#0097b2",
+    "brown": "#7d4a25",
+    "lime": "#629100",
+    "crimson": "#c4163c",
+}
+
+
+def _tint(code: str, share: float) -> str:
+    """The colour mixed with white."""
+    return "#" + bytes(round(255 - share * (255 - part)) for part in bytes.fromhex(code[1:])).hex()
+
+
 COLOURS = {
     "ink": "#1f2933",
     "grey": "#6b7785",
@@ -13,6 +33,9 @@ COLOURS = {
     "sky": "#e1edfc",
     "red": "#c62828",
     "violet": "#8632b5",
+    **HUES,
+    **{f"light-{hue}": _tint(code, 0.38) for hue, code in HUES.items()},
+    **{f"pale-{hue}": _tint(code, 0.07) for hue, code in HUES.items()},
 }
 
 Stroke = Literal["solid", "dashed", "dotted"]
@@ -43,6 +66,10 @@ class LinkStyle:
     meaning: str = ""
 
 
+def coloured(place: NodeStyle, hue: str) -> NodeStyle:
+    return replace(place, line=hue, fill=f"light-{hue}")
+
+
 START = NodeStyle("start", "point")
 STATE = NodeStyle("state", "round", fill="mist")
 CUT_STATE = replace(STATE, name="cut state", stroke="dashed", meaning="has further edges")
@@ -51,13 +78,14 @@ WITNESS_STATE = NodeStyle("witness state", "round", line="blue", fill="sky", wid
 OTHER_STATE = NodeStyle("other state", "round", line="faint", text="grey")
 DEAD_END = NodeStyle("dead end", "cross", line="red", width=2.2)
 PLACE = NodeStyle("place", "place", text="grey", width=1.4)
-TRANSITION = NodeStyle("transition", "box", line="blue", fill="sky")
+TRANSITION = NodeStyle("transition", "box", fill="mist")
 LABEL = NodeStyle("action", "text")
 LOOP_LABEL = NodeStyle("looping action", "round", line="grey", fill="mist", width=0.8, meaning="self-loop")
 
 ENTRY = LinkStyle("entry")
 ARC = LinkStyle("arc")
 DOUBLE_ARC = LinkStyle("double arc", arrows="both")
+UNEVEN_ARC = LinkStyle("uneven arc", arrows="both", meaning="−2 +3: takes 2 and puts back 3")
 OTHER_EDGE = LinkStyle("other edge", "faint", "grey", width=1)
 FIRES = LinkStyle("fires", "blue", "blue", width=2.2, meaning="must fire")
 DISABLED = LinkStyle("disabled", "red", "red", 1.8, "dashed", "none", meaning="must be disabled")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from .text import lines_of
+from .text import WRAP_WIDTH, lines_of
 
 # A character beyond ASCII is set as it is if the document can do so, and as [U+4E2D] if it would fail or vanish.
 CHARACTER_MACRO = r"""\def\petraspchar#1#2{\ifdefined\Umathcode\iffontchar\font`#1 #1\else[U+#2]\fi
@@ -25,6 +25,7 @@ _SPELLINGS = {
     "`": r"\textasciigrave{}",
     '"': r"\texttt{\char34}",
     "≠": r"$\neq$",
+    "−": "$-$",
     "×": r"$\times$",
     "—": "---",
     "…": r"\dots{}",
@@ -36,9 +37,9 @@ _SPELLINGS = {
 _GREEK = re.compile("[α-ξπρσ-ωΓΔΘΛΞΠΣΦΨΩ]")
 
 
-def escaped(text: str) -> str:
+def escaped(text: str, width: float = WRAP_WIDTH) -> str:
     """The text for a TikZ node that allows line breaks."""
-    lines = ["".join(map(_spelling, line)) for line in lines_of(unicodedata.normalize("NFC", text))]
+    lines = ["".join(map(_spelling, line)) for line in lines_of(unicodedata.normalize("NFC", text), width)]
     return lines[0] if len(lines) == 1 else r"\\".join(line or r"\strut" for line in lines)
 
 

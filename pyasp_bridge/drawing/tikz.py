@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 from textwrap import wrap
 
 from pyasp_bridge.models.errors import InputError
 
 from .diagram import Link, Node
-from .geometry import TOKEN_RADIUS, Layout, Point, Route, is_circle, size_of, token_offsets, unit
+from .geometry import TOKEN_RADIUS, Layout, Point, Route, cells, is_circle, size_of, slices, token_offsets, unit
 from .styles import COLOURS, LinkStyle, NodeStyle
 from .tex_text import CHARACTER_MACRO, escaped
 from .text import visible
@@ -38,13 +39,14 @@ def picture(layout: Layout) -> str:
     layout = _within_reach(layout)
     width = f"{1 / max(1, layout.size.imag * _UNIT / _TALLEST):.3g}\\width".removeprefix("1")
     body = [
+        *(_frame(hue, *corners) for hue, corners in layout.frames.items()),
         *(line for index in range(len(diagram.nodes)) for line in _node(layout, index)),
         *(_link(link, route) for link, route in zip(diagram.links, layout.routes, strict=True)),
     ]
     if diagram.remarks or not body:
         remarks = "\n".join(line for remark in diagram.remarks for line in wrap(remark, 80))
         at = _at(complex(layout.size.real / 2, layout.size.imag + 10))
-        body.append(rf"\node[anchor=north, inner sep=1pt, font=\footnotesize] at {at} {{{escaped(remarks)}}};")
+        body.append(rf"\node[anchor=north, inner sep=1pt, font=\footnotesize] at {at} {{{escaped(remarks, inf)}}};")
     node_styles = dict.fromkeys(node.style for node in diagram.nodes)
     link_styles = dict.fromkeys(link.style for link in diagram.links)
     options = [
@@ -104,14 +106,23 @@ def _stroke(style: NodeStyle | LinkStyle) -> list[str]:
     return [f"line width={style.width / 2:g}pt", _DASHES[style.stroke]]
 
 
+def _frame(hue: str, low: Point, high: Point) -> str:
+    return rf"\fill[petrasp-pale-{hue}, rounded corners=8pt] {_at(low)} rectangle {_at(high)};"
+
+
 def _node(layout: Layout, index: int) -> Iterator[str]:
     node, centre = layout.diagram.nodes[index], layout.centres[index]
-    size = size_of(node) * _UNIT
-    if is_circle(node):
-        shape = f"circle, minimum size={size.real:.2f}cm"
-    else:
-        shape = f"minimum width={size.real:.2f}cm, minimum height={size.imag:.2f}cm"
-    yield rf"\node[{node.style.name}, {shape}] (n{index}) at {_at(centre)} {{{_content(node)}}};"
+    size = size_of(node)
+    options = [node.style.name, f"circle, minimum size={size.real * _UNIT:.2f}cm" if is_circle(node) else _least(size)]
+    if node.look != node.style:
+        options.append(f"draw=petrasp-{node.look.line}, fill=petrasp-{node.look.fill}")
+    yield rf"\node[{', '.join(options)}] (n{index}) at {_at(centre)} {{{_content(node)}}};"
+    for label, offset, cell in cells(node) if node.further else ():
+        yield rf"\path (n{index}) +{_at(offset)} node[{node.style.name}, {_least(cell)}] {{{_name(label)}}};"
+    for hue, start, end in slices(node):
+        radius = f"{(size.real / 2 - node.style.width / 2) * _UNIT:.3f}"
+        arc = f"+({-start:.0f}:{radius}) arc ({-start:.0f}:{-end:.0f}:{radius})"
+        yield rf"\fill[petrasp-light-{hue}] (n{index}.center) -- {arc} -- cycle;"
     if node.style.shape == "place":
         name = rf"text=petrasp-{node.style.text}, font=\footnotesize"
         yield rf"\path (n{index}) +{_at(layout.names[index] - centre)} node[{name}] {{{escaped(node.text)}}};"
@@ -119,12 +130,16 @@ def _node(layout: Layout, index: int) -> Iterator[str]:
             yield rf"\fill (n{index}) +{_at(offset)} circle[radius={TOKEN_RADIUS * _UNIT:.3f}];"
 
 
+def _least(size: Point) -> str:
+    return f"minimum width={size.real * _UNIT:.2f}cm, minimum height={size.imag * _UNIT:.2f}cm"
+
+
 def _content(node: Node) -> str:
     if node.style.shape == "cross":
         return r"\Large$\times$"
     if node.style.shape == "place":
         return str(node.tokens) if node.tokens and not token_offsets(node.tokens) else ""
-    return _name(node.text)
+    return "" if node.further else _name(node.text)
 
 
 def _link(link: Link, route: Route) -> str:
@@ -137,7 +152,8 @@ def _link(link: Link, route: Route) -> str:
         segments = (" .. controls {} and {} .. {}".format(*stops[at : at + 3]) for at in range(1, len(stops), 3))
         path = stops[0] + "".join(segments)
     text = "" if route.text_at is None else f" node at {_at(route.text_at)} {{{_name(link.text)}}}"
-    return rf"\draw[{link.style.name}] {path}{text};"
+    hue = f", draw=petrasp-{link.hue}, text=petrasp-{link.hue}" if link.hue else ""
+    return rf"\draw[{link.style.name}{hue}] {path}{text};"
 
 
 def _name(text: str) -> str:

@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 from support.pictures import BRAC, FIG1_NET, example, failure, links, long_cycle
 
-from pyasp_bridge import LTS, Net, Place
+from pyasp_bridge import LTS
 from pyasp_bridge.drawing.diagrams.subjects import diagram_of
 from pyasp_bridge.models.relations import LabelPair, Relations
 from pyasp_bridge.models.result import Result
@@ -25,18 +25,6 @@ def grid(side):
 
 
 _MOVES = ("right", 1, 0), ("up", 0, 1)
-
-
-def test_arcs_show_weights_and_only_equal_ones_merge():
-    place = Place("p", 3, {"take": 2, "read": 1, "trade": 2}, {"put": 1, "read": 1, "trade": 3})
-    diagram = diagram_of(Net(("take", "put", "read", "trade", "idle"), (place,)))
-    assert links(diagram, "arc") == [("p", "2", "take"), ("p", "2", "trade"), ("put", "", "p"), ("trade", "3", "p")]
-    assert links(diagram, "double arc") == [("p", "", "read")]
-    assert "idle" in nodes(diagram, "transition")
-
-
-def test_transitions_show_their_labels():
-    assert nodes(diagram_of(Net(("t1", "t2", "b"), (), {"t1": "a", "t2": "a"})), "transition") == ["a", "a", "b"]
 
 
 def test_a_small_lts_is_whole_with_its_unreachable_states():

@@ -1,12 +1,13 @@
 """petrasp draw, and the public function behind it."""
 
+import re
 import subprocess
 import sys
 
 import pytest
 from support.pictures import EXAMPLES, FIG1_NET, texts
 
-from pyasp_bridge import InputError, Net, draw, explain, read_lts, write
+from pyasp_bridge import InputError, Net, Place, draw, explain, read_lts, write
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.drawing import render
 
@@ -51,7 +52,7 @@ def test_a_failure_leaves_the_old_picture(tmp_path, no_graphviz):
     path = tmp_path / "net.svg"
     path.write_text("old")
     with pytest.raises(InputError, match="needs Graphviz"):
-        draw(FIG1_NET, path)
+        draw(read_lts(FIG5), path)
     assert path.read_text() == "old"
 
 
@@ -92,6 +93,6 @@ def test_the_remark_of_a_bare_picture_becomes_a_warning(suffix, tmp_path, capsys
 
 @pytest.mark.parametrize("kind", ["dot", "svg", "tikz", "html"])
 def test_transitions_show_their_labels(kind, engine):
-    names = ("first", "second")
-    text = render(Net(names, (), dict.fromkeys(names, "go<")), kind)
-    assert text.count({"dot": '"go<"', "tikz": r"go\textless"}.get(kind, ">go&lt;</text>")) == 2
+    text = render(Net(("first", "second"), (Place("p", 1, {"first": 1}),), {"first": "go<", "second": "go<"}), kind)
+    assert text.count({"dot": '="go<"', "tikz": r"go\textless"}.get(kind, ">go&lt;</text>")) == 2 - (kind == "dot")
+    assert not re.search("first|second", re.sub(r"<(style|script|details)\b.*?</\1>", "", text, flags=re.DOTALL))

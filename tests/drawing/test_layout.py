@@ -45,8 +45,10 @@ def test_links_join_their_nodes_and_nodes_keep_apart(way, request, monkeypatch):
     else:
         request.getfixturevalue(way)
     for subject in [example("fig1"), FIG1_NET, *random_subjects()]:
+        if isinstance(subject, Net) and way != "no_graphviz":
+            continue
         layout = arrange(diagram_of(subject))
-        assert bool(layout.shortcoming) == (way == "no_graphviz")
+        assert bool(layout.shortcoming) == (way == "no_graphviz" and not isinstance(subject, Net))
         sizes = [size_of(node) for node in layout.diagram.nodes]
         for link, route in zip(layout.diagram.links, layout.routes, strict=True):
             for node, end in (link.tail, route.curve[0]), (link.head, route.curve[-1]):
@@ -65,12 +67,12 @@ def test_the_draw_extra_is_found_off_the_path(monkeypatch):
     assert Path(graphviz.command()).stem == "graphviz-pure"
 
 
-def test_without_graphviz_svg_names_the_fix_and_the_rest_works(no_graphviz):
+def test_without_graphviz_only_the_svg_of_what_is_no_net_fails_and_names_the_fix(no_graphviz):
     with pytest.raises(InputError, match=r"SVG needs Graphviz.*PATH.*draw extra"):
-        render(FIG1_NET, "svg")
+        render(example("fig5"), "svg")
     for suffix in set(PICTURE_SUFFIXES) - {".svg"}:
-        assert "p5" in render(FIG1_NET, suffix)
-    assert "<svg" in render(FIG1_NET, "html")
+        assert "alone" in render(LTS.from_edges([("alone", "a", "alone")], initial="alone"), suffix)
+    assert texts(render(FIG1_NET, "svg"), "transition") == list("abcdef")
 
 
 @pytest.mark.parametrize(
@@ -78,15 +80,12 @@ def test_without_graphviz_svg_names_the_fix_and_the_rest_works(no_graphviz):
     [
         ("echo 'trouble in init_rank' >&2; exit 1", "Graphviz failed (trouble in init_rank)"),
         ("echo '{\"objects\": []}'", "Graphviz left out a part"),
-        ("exec sleep 30", "Graphviz did not finish"),
     ],
 )
 def test_a_failing_graphviz_costs_only_beauty(script, reason, tmp_path, monkeypatch):
     use_script(tmp_path, monkeypatch, script)
-    if "sleep" in script:
-        monkeypatch.setattr(graphviz, "TIME_LIMIT", 0.05)
-    svg = render(FIG1_NET, "svg")
-    assert texts(svg, "transition") == list("abcdef")
+    svg = render(example("fig5"), "svg")
+    assert texts(svg, "state") == list("01234567")
     assert reason in words(svg)
 
 

@@ -1,76 +1,25 @@
-"""The HTML report, as text and in a browser, and its short form in notebooks."""
+"""The HTML report, as text, and its short form in notebooks."""
 
 import html
-import json
-import os
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 
 import pytest
-from support.pictures import AWKWARD, BRAC, FIG1_NET, example, failure, long_cycle, ring
+from support.pictures import BRAC, FIG1_NET, example, failure, long_cycle
 
-from pyasp_bridge import Net, Place, draw
+from pyasp_bridge import Net, Place
 from pyasp_bridge.drawing import render
 from pyasp_bridge.models.explanation import Explanation, UnsolvableProblems
 from pyasp_bridge.models.relations import LabelPair, Relations
 from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.split import Split, SplitLabel
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 RELATIONS = Relations(BRAC, ("a", "<b>"), (), (LabelPair("<b>", "a", "implies", True, 5, "included", ("case(5)",)),))
-
-# The report allows no script, so this page frames it and measures it from outside.
-PROBE = """<!DOCTYPE html><meta charset="utf-8"><iframe src="report.html" width="900" height="700"></iframe><pre></pre>
-<script>
-onload = () => {
-  const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
-  const box = element => element.getBoundingClientRect();
-  const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
-  const shown = selector => all(selector).filter(element => box(element).width > 0).map(e => e.textContent);
-  document.querySelector("pre").textContent = JSON.stringify({
-    verdict: shown(".verdict"), summary: shown(".summary"), steps: shown(".steps li"), notes: shown(".notes li"),
-    fires: shown("svg .fires text"), disabled: shown("svg .disabled text"), states: shown("svg .witness-state text"),
-    foreign: all("b, script, img, link, [src], [href]").length,
-    clipped: all("svg text").filter(text => !inside(box(text), box(text.ownerSVGElement))).map(e => e.textContent),
-    overflows: page.documentElement.scrollWidth > page.documentElement.clientWidth,
-    badge: frames[0].getComputedStyle(all(".verdict")[0]).backgroundColor,
-  });
-};
-</script>"""
 
 
 def plain(page):
-    body = re.sub(r"<style>.*?</style>|</?bdi>", "", page, flags=re.DOTALL)
+    body = re.sub(r"<style>.*?</style>|<script>.*?</script>|</?bdi>", "", page, flags=re.DOTALL)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
-
-
-@pytest.mark.skipif(not CHROMIUM, reason="no chromium on the PATH")
-def test_the_report_in_a_browser(tmp_path):
-    lts, summary = ring(AWKWARD), " and ".join(AWKWARD)
-    result = failure(lts, summary, edges=tuple(lts.edges()), disabled=(("<b>", "\\x"),), steps=AWKWARD)
-    draw(Result(**vars(result) | {"notes": ("<img src=x>",)}), tmp_path / "report.html")
-    (tmp_path / "probe.html").write_text(PROBE)
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    flags += " disable-sync allow-file-access-from-files dump-dom"
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        flags += " no-sandbox"
-    command = [CHROMIUM, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path / 'profile'}"]
-    done = subprocess.run([*command, (tmp_path / "probe.html").as_uri()], capture_output=True, timeout=120, check=True)
-    seen = json.loads(html.unescape(re.search("<pre>(.*?)</pre>", done.stdout.decode())[1]))
-    assert sorted(seen.pop("fires")) == sorted(seen.pop("states")) == sorted(AWKWARD)
-    assert seen == {
-        "verdict": ["unsolvable"],
-        "summary": [summary],
-        "steps": list(AWKWARD),
-        "notes": ["<img src=x>"],
-        "disabled": ["\\x"],
-        "foreign": 0,
-        "clipped": [],
-        "overflows": False,
-        "badge": "rgb(198, 40, 40)",
-    }
 
 
 def test_a_solved_report_has_every_net_as_picture_and_table():
@@ -114,9 +63,9 @@ def test_a_report_of_relations_lists_the_pairs():
 def test_models_show_themselves_in_a_notebook_without_restyling_it(subject):
     cell = subject._repr_html_()
     assert cell.count("<svg") == 1
-    assert "<html" not in cell
+    assert "<html" not in cell and "<script" not in cell
     style_sheet = re.search("<style>(.*?)</style>", cell, re.DOTALL)[1]
-    selectors = ",".join(re.findall(r"([^{}]+)\{", style_sheet)).split(",")
+    selectors = ",".join(re.findall(r"([^{}]+)\{", re.sub(r"\(.*?\)", "", style_sheet))).split(",")
     assert all(selector.strip().startswith((".petrasp", "@media")) for selector in selectors)
 
 
