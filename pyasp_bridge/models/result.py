@@ -9,7 +9,7 @@ from .lts import LTS
 from .net import Net
 from .notebook import ShownInNotebooks
 from .split import Split
-from .target import Target
+from .target import Constants, Target
 
 Verdict = Literal["solvable", "unsolvable", "unknown"]
 
@@ -45,6 +45,8 @@ class Result(ShownInNotebooks):
     """A shortest word that an over-approximation adds, if it adds any."""
     split: Split | None = None
     """The count of transitions, if labels were allowed to be split and a net was found."""
+    constants: Constants = field(default=(), repr=False, compare=False)
+    """What -c set in a user's class file."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
