@@ -18,7 +18,7 @@ class ExplanationCheck:
     """What is wrong with an explanation, if anything. It is true exactly if nothing is."""
 
     target: Target
-    method: Literal["arithmetic", "search", "reachability"]
+    method: Literal["arithmetic", "search", "reachability", "smt"]
     fault: str | None
 
     def __bool__(self) -> bool:
