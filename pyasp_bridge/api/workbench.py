@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from tempfile import TemporaryDirectory
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.models.lts import LTS, require_lts
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import parse_term, term_text
 from pyasp_bridge.theory.selection import Theory
@@ -114,7 +114,7 @@ def check(
     given = None if on is None else [on] if isinstance(on, LTS) else list(on)
     for lts in given or ():
         require_lts(lts)
-    how = RunOptions(Deadline(budget), jobs, scheduler, None if checkpoint is None else os.fspath(checkpoint))
+    how = RunOptions(Run(budget), jobs, scheduler, None if checkpoint is None else os.fspath(checkpoint))
     with TemporaryDirectory(prefix="petrasp-") as folder:
         named = _claims(_texts(claims), folder)
         try:

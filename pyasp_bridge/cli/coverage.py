@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from pyasp_bridge.formats import text_of
 from pyasp_bridge.formats.context import counted
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.workbench.coverage import Coverage, Group, coverage
 from pyasp_bridge.workbench.instances.bounds import Bounds
 
@@ -37,7 +37,7 @@ def wants_coverage(options: argparse.Namespace) -> bool:
 
 
 def print_coverage(options: argparse.Namespace) -> int:
-    budget, target = Deadline(options.budget), replace(target_of(options), net_class=options.net_class or "brac")
+    budget, target = Run(options.budget), replace(target_of(options), net_class=options.net_class or "brac")
     theory = theory_of(options, target)
     with watching() as watcher:
         found = coverage(bounds_of(options), target, theory, budget, watcher)

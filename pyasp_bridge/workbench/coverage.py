@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import parse_term
 from pyasp_bridge.solvers.terms import Term
@@ -82,7 +82,7 @@ class Coverage:
         }
 
 
-def coverage(bounds: Bounds, target: Target, theory: Theory, budget: Deadline, watcher: Watcher) -> Coverage:
+def coverage(bounds: Bounds, target: Target, theory: Theory, budget: Run, watcher: Watcher) -> Coverage:
     """Whether the class solves an instance is decided with no rule loaded."""
     listing, oracles = Listing(bounds, None, True, budget), Oracles(theory.constants, budget=budget)
     in_force = [rule.id for rule in _derivation((), target, theory).rules.values() if rule.active]

@@ -9,8 +9,8 @@ from support.witnesses import check_witness
 
 from pyasp_bridge import LTS, enumerate_lts, explain, synthesize
 from pyasp_bridge.cli.main import main
-from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.explanation import Explanation
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.models.tuning.instances import Sifting
 from pyasp_bridge.workbench.instances.bounds import Bounds
@@ -84,7 +84,7 @@ def test_the_witness_that_explains_an_instance_is_listed(obstructions):
 
 def test_among_very_many_instances_only_those_without_a_known_witness_are_explained():
     few, all_ = (
-        minimal_witnesses(Bounds(2, 2), Target("general"), NEVER, lambda _: None, Sifting(explained=most))
+        minimal_witnesses(Bounds(2, 2), Target("general"), Run(), lambda _: None, Sifting(explained=most))
         for most in (0, 100)
     )
     assert few.unsolvable == all_.unsolvable and 0 < len(few.found) <= len(all_.found)
@@ -97,10 +97,8 @@ def test_a_witness_counts_only_where_further_labels_do_not_help(obstructions, cl
     fed = claim_file("fed(P, A) :- produces(P, B), label(A), A != B.  violation(P) :- consumes(P, A), not fed(P, A).")
     found = obstructions(f"--class {fed} --states 2 --labels 2")
     (single_step,) = (each for each in found if each["edges"] == [["0", "a", "1"]])
-    having = [
-        lts for lts in enumerate_lts(states=2, labels=2, solvable=True) if parts_like(single_step["witness"], lts)
-    ]
-    assert any(synthesize(lts, fed).net for lts in having)
+    larger = LTS.from_edges([("0", "a", "1"), ("1", "b", "0")], "0")
+    assert parts_like(single_step["witness"], larger) and synthesize(larger, fed).net
     assert single_step["occurrences"] == 1
 
 

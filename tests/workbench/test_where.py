@@ -101,8 +101,8 @@ def test_an_aimed_search_keeps_to_the_properties():
 
 
 def test_given_lts_are_filtered_too():
-    (result,) = check("counterexample :- deadlock.", on=enumerate_lts(states=2, labels=1), where="not deadlock")
-    assert (result.verdict != "refuted", result.instances) == (True, 3)
+    (result,) = check(COUNTING, on=enumerate_lts(states=2, labels=1), where="not deadlock")
+    assert (result.verdict, result.instances) == ("holds", 3)
 
 
 def test_processes_list_the_same_instances(checked, claim_file):

@@ -13,9 +13,9 @@ from pyasp_bridge.cli.source_options import add_source_options, bounds_of, chose
 from pyasp_bridge.cli.stopping import add_budget, tell, watching
 from pyasp_bridge.formats import text_of, write
 from pyasp_bridge.formats.context import counted
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.instances.reach import Stop
@@ -53,7 +53,7 @@ examples:
 
 
 def execute(options: argparse.Namespace) -> int:
-    budget = Deadline(options.budget)
+    budget = Run(options.budget)
     stop, undecided = (_print_obstructions if options.obstructions else _print_instances)(options, budget)
     if stop:
         tell(stop)
@@ -62,7 +62,7 @@ def execute(options: argparse.Namespace) -> int:
     return exit_codes.UNDECIDED if stop or undecided else exit_codes.SUCCESS
 
 
-def _print_instances(options: argparse.Namespace, budget: Deadline) -> tuple[Stop | None, int]:
+def _print_instances(options: argparse.Namespace, budget: Run) -> tuple[Stop | None, int]:
     listing = Listing(bounds_of(options), chosen_target(options), options.solvable, budget)
     are_words = words_of(listing.source) is not None
     stems = _numbered_in(options.output)
@@ -82,7 +82,7 @@ def _print_instances(options: argparse.Namespace, budget: Deadline) -> tuple[Sto
     return stop, listing.undecided
 
 
-def _print_obstructions(options: argparse.Namespace, budget: Deadline) -> tuple[Stop | None, int]:
+def _print_obstructions(options: argparse.Namespace, budget: Run) -> tuple[Stop | None, int]:
     from pyasp_bridge.cli.obstructions import obstruction_lines, write_obstruction
     from pyasp_bridge.theory.selection import EVERY_RULE
     from pyasp_bridge.theory.user_files import check_user_files

@@ -46,7 +46,19 @@ class Sifting(NamedTuple):
     """Unsolvable instances of one size that are explained for --obstructions even if they have a known one. That takes
     longer, but finds more: with 0, the commonest for brac on 4 states and 3 labels is missed."""
     collecting_share: float = 0.75
-    """Of a budget, for instances that must be collected before the first is known. The rest is for those found."""
+    """Of a budget, for instances that must be collected before the first is known. The rest is for those found.
+    Not measured."""
 
 
-PART_SIZES, DRAWS, SIFTING = PartSizes(), Draws(), Sifting()
+class Pacing(NamedTuple):
+    """The clock decides only when a checkpoint is saved and how soon a progress bar has its total. Not measured."""
+
+    save_seconds: float = 1.0
+    """At most this much work is lost when a run is killed, beside the shards under way."""
+    head_start_seconds: float = 0.5
+    """Half of this goes into listing instances before the first is checked."""
+    shards_ahead: int = 10_000
+    """Listed, but not checked yet. They take memory."""
+
+
+PART_SIZES, DRAWS, SIFTING, PACING = PartSizes(), Draws(), Sifting(), Pacing()

@@ -107,23 +107,28 @@ def _list_tables(part: _Part, found: list[Instance]) -> None:
     table = [NO_EDGE] * slots
 
     def fill(slot: int, seen: int, left: int, places: _Places | None) -> None:
+        """The slots before this one are filled, and mention `seen` states. `left` edges are yet to be placed."""
         nonlocal steps
         if 0 < slot <= fixed and table[slot - 1] != beginning[slot - 1]:
             return
-        if (steps := steps - 1) < 0:
+        steps -= 1
+        if steps < 0:
             raise _EnoughError(*table[:slot])
         if slot == width and not _is_least_row(tuple(table[:width])):
             return
         if where.wanted and not where.may_hold(table[:slot], width, height):
             return
         if slot == slots:
-            if all(min(table[label::width]) != NO_EDGE for label in range(width)) and _is_least(table, width):
+            has_every_label = all(min(table[label::width]) != NO_EDGE for label in range(width))
+            if has_every_label and _is_least(table, width):
                 found.extend(filter(where.holds, [Instance(width, tuple(table))]))
             return
         state, label = divmod(slot, width)
         if state == seen:
             return
-        for target in range(0 if left > height - seen else seen, min(seen + 1, height) if left else 0):
+        # The edges that are left must suffice to reach every state.
+        lowest = 0 if left > height - seen else seen
+        for target in range(lowest, min(seen + 1, height)) if left else ():
             narrowed = places and _with_edge(places, state, label, target)
             if narrowed or not places:
                 table[slot] = target

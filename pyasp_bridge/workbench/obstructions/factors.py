@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.workbench.claims.oracle import Oracles
 from pyasp_bridge.workbench.claims.questions import Query
@@ -19,7 +19,7 @@ from pyasp_bridge.workbench.listing import Listing
 from .obstruction import Obstruction, Obstructions
 
 
-def minimal_unsolvable_words(bounds: Bounds, target: Target, budget: Deadline, watcher: Watcher) -> Obstructions:
+def minimal_unsolvable_words(bounds: Bounds, target: Target, budget: Run, watcher: Watcher) -> Obstructions:
     listing, oracles = Listing(bounds, None, False, budget), Oracles(budget=budget)
     outcome = Obstructions(str(listing.source), target)
     occurrences: Counter[Word] = Counter()

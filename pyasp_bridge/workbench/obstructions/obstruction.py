@@ -9,7 +9,6 @@ import networkx as nx
 
 from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.answers.synthesis import answer
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.result import JSON_VERSION, Result
@@ -30,16 +29,15 @@ class Obstruction:
     example: Instance
     target: Target
     is_word: bool = False
-    budget: Deadline = NEVER
+    budget: Run = field(default_factory=Run)
     occurrences: int = 0
     """The instances of which it is a part, under any names."""
 
     @cached_property
     def result(self) -> Result:
         """No rule is loaded, so a new one changes no witness. Raises UndecidedError at a limit."""
-        run = Run(self.budget.remaining() if self.budget.is_set else None)
         options = SynthesisOptions(minimal_witness=True, wider_classes=False)
-        result = answer(self.example.to_lts(), self.target, DEFINITIONS_ONLY, run, options)
+        result = answer(self.example.to_lts(), self.target, DEFINITIONS_ONLY, self.budget, options)
         if result.net:
             raise InternalError(f"two searches disagree on {self.target} for the LTS {list(self.example.edges())}")
         if not (result.explanation and (self.is_word or result.explanation.minimal)):

@@ -8,9 +8,9 @@ from collections import Counter
 from functools import cache
 
 from pyasp_bridge.explanation.witnesses.recheck import recheck
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.models.tuning.instances import PART_SIZES, SIFTING, Sifting
 from pyasp_bridge.workbench.claims.oracle import ANY_NET, Oracles
@@ -25,7 +25,7 @@ from .parts import Batch, Pattern
 
 
 def minimal_witnesses(
-    bounds: Bounds, target: Target, budget: Deadline, watcher: Watcher, tuning: Sifting = SIFTING
+    bounds: Bounds, target: Target, budget: Run, watcher: Watcher, tuning: Sifting = SIFTING
 ) -> Obstructions:
     """For a narrower class than all nets, instances without any net are left out: they would drown the others."""
     listing, search = Listing(bounds, None, target != ANY_NET, budget), _Search(target, budget, tuning.explained)
@@ -34,7 +34,7 @@ def minimal_witnesses(
 
 
 class _Search:
-    def __init__(self, target: Target, budget: Deadline, most_explained: int) -> None:
+    def __init__(self, target: Target, budget: Run, most_explained: int) -> None:
         self._most_explained = most_explained
         self._target, self._budget, self._oracles = target, budget, Oracles(budget=budget)
         self._patterns: dict[Obstruction, Pattern] = {}

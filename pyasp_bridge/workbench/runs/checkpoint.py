@@ -73,7 +73,8 @@ def _spelt_out(record: object) -> list[object]:
     values = [(each, getattr(record, each.name)) for each in fields(record)]
     known = _FIELDS_IN_VERSION_1.get(type(record).__name__, len(values))
     added = {each.name: value for each, value in values[known:] if value != each.default}
-    return [*(value for _, value in values[:known]), *[added] * bool(added)]
+    spelt = [value for _, value in values[:known]]
+    return [*spelt, added] if added else spelt
 
 
 def resume(path: str, fresh: State, first: FirstRelease) -> State:
@@ -90,17 +91,16 @@ def resume(path: str, fresh: State, first: FirstRelease) -> State:
             raise InputError("a claim, rule or class was edited since this checkpoint; remove it to start afresh", path)
         return state
     warnings.warn(f"{path}: the counts so far come from another version of petrasp or of its theory", stacklevel=1)
+    # Where each claim that still means the same stands in the file.
+    if state.statements:
+        kept = {claim: at for at, claim in enumerate(claims) if state.statements[at] == fresh.statements[claim]}
+    else:
+        kept = {claim: at for at, claim in enumerate(claims) if claim not in first.corrected}
     carried = replace(fresh, tallies=list(fresh.tallies), covered=list(fresh.covered))
-    for place, claim in enumerate(claims):
-        is_same = (
-            state.statements[place] == fresh.statements[claim] if state.statements else claim not in first.corrected
-        )
-        if is_same:
-            carried.tallies[claim], carried.covered[claim] = (
-                state.tallies[place],
-                max(state.shards, state.covered[place]),
-            )
-    if afresh := sum(new is old for new, old in zip(carried.tallies, fresh.tallies, strict=True)):
+    for claim, at in kept.items():
+        carried.tallies[claim] = state.tallies[at]
+        carried.covered[claim] = max(state.shards, state.covered[at])
+    if afresh := len(fresh.tallies) - len(kept):
         warnings.warn(f"{path}: checking {counted(afresh, 'new or changed claim')} from the start", stacklevel=1)
         return carried
     return replace(carried, shards=state.shards, finished=state.finished)

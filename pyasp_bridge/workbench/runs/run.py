@@ -10,6 +10,7 @@ from time import monotonic
 from pyasp_bridge.models.asp_sources import sources_from
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError, UndecidedError
+from pyasp_bridge.models.tuning.instances import PACING
 from pyasp_bridge.workbench.instances.aimed import Aimed
 from pyasp_bridge.workbench.instances.collecting import in_time
 from pyasp_bridge.workbench.instances.instance import Instance
@@ -24,9 +25,6 @@ from .workers import Pending, Workers
 
 # Part of what a checkpoint and --shard mean, so never a matter of the machine.
 SHARD_SIZE = 50
-_SAVE_SECONDS = 1.0
-_HEAD_START_SECONDS = 0.5
-_MOST_SHARDS_AHEAD = 10_000
 # What `all` did not include in the first release.
 _LATER_CLAIMS = ("binary-words", "keller", "small-cycles")
 
@@ -97,7 +95,7 @@ class _Keeper:
             self.state = checkpoint.resume(path, self.state, FirstRelease(first_run, earlier, corrected))
 
     def save(self, *, at_once: bool) -> None:
-        if at_once or (self._path and monotonic() > self._saved + _SAVE_SECONDS):
+        if at_once or (self._path and monotonic() > self._saved + PACING.save_seconds):
             if self._read_files() != self._files:
                 raise InputError("a rule or class was edited during the run, so its counts mean nothing")
             if self._path:
@@ -119,7 +117,9 @@ class _ReadAhead:
 
     def take(self, seconds: float) -> list[Instance] | None:
         end = monotonic() + seconds
-        while self.total is None and (not self._ahead or (monotonic() < end and len(self._ahead) < _MOST_SHARDS_AHEAD)):
+        while self.total is None:
+            if self._ahead and (monotonic() >= end or len(self._ahead) >= PACING.shards_ahead):
+                break
             if shard := next(self._shards, None):
                 self._ahead.append(shard)
                 self._listed += len(shard)
@@ -140,7 +140,7 @@ def _checked(
 ) -> Iterator[tuple[list[Instance], dict[int, Tally]]]:
     """Each shard with its tallies, in order, for as long as some claim has no counterexample."""
     under_way: deque[tuple[list[Instance], Pending]] = deque()
-    waited, numbers = _HEAD_START_SECONDS, count(state.shards)
+    waited, numbers = PACING.head_start_seconds, count(state.shards)
     while not all(tally.counterexample for tally in state.tallies):
         for _ in range(workers.capacity() - len(under_way)):
             if shard := shards.take(min(waited / 2, budget.remaining() / 10)):
