@@ -1,8 +1,7 @@
 """Refuse a claim that could pass by mistake: one with a name that means nothing, or a rule that can never apply."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from difflib import get_close_matches
 
 from pyasp_bridge.models.claim_language import (
     COUNTEREXAMPLE,
@@ -15,14 +14,12 @@ from pyasp_bridge.models.claim_language import (
 )
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import ALL_CLASSES, WIDEST_CLASS, Target
-from pyasp_bridge.solvers.asp_patterns import Pattern
-from pyasp_bridge.solvers.asp_questions import AskingProgram
-from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature
+from pyasp_bridge.solvers.asp_syntax import Parsed, Pattern, RuleOutline, Signature, refuse_other_parts
 from pyasp_bridge.solvers.terms import Term
 
 from .inference import Inference
 from .irreflexivity import same_label_findings
-from .predicates import check_unread, fault, heads_of, near_miss, read_by, remark, spelt
+from .predicates import check_unread, did_you_mean, fault, heads_of, near_miss, read_by, remark, spelt
 from .sorts import (
     ANYTHING,
     NOTHING,
@@ -42,9 +39,9 @@ from .sorts import (
 _DEEPEST_CLASS = 6
 
 
-def check_predicates(claim: AskingProgram, path: str, notions: set[Signature]) -> None:
-    rules = [rule.outline for rule in claim.rules]
-    heads = heads_of(rules)
+def check_predicates(claim: Parsed, path: str, notions: set[Signature]) -> None:
+    refuse_other_parts(claim.statements)
+    rules, heads = claim.rules, heads_of(claim.rules)
     if not heads & COUNTEREXAMPLE:
         raise InputError("no rule derives counterexample or counterexample(Detail)", path)
     known = INPUTS | QUESTIONS | heads | claim.declared | notions
@@ -56,19 +53,18 @@ def check_predicates(claim: AskingProgram, path: str, notions: set[Signature]) -
                 raise fault(f"{name} takes one argument at most; put them in a tuple", rule)
             if name in ("for_class", "claim") and (rule.body or rule.chooses):
                 raise fault(f"{name} must be a fact", rule)
-        for use in rule.body:
-            if use.signature not in known:
-                raise fault(_undefined(use.signature, known), rule)
+        for name in (spelt(use.signature) for use in rule.body if use.signature not in known):
+            raise fault(f"nothing defines {name}{did_you_mean(name, map(spelt, known))}", rule)
 
 
 def check_terms(
-    claim: AskingProgram, constants: Mapping[str, Pattern], rule_ids: Sort, read_class: Callable[[Term, bool], Target]
+    claim: Parsed, constants: Mapping[str, Pattern], rule_ids: Sort, read_class: Callable[[Term, bool], Target]
 ) -> set[Target]:
     """Whether or not an instance would ever reach them. Returns the classes that the claim is seen to name.
 
     `read_class` is also told whether the class is that of a single region.
     """
-    rules = [rule.outline for rule in claim.rules]
+    rules = claim.rules
     _refuse_idle_rules(claim, rules)
     names = frozenset(name for name in ALL_CLASSES if name.isalpha())
     given = {("_id", 1): atoms_of("_id", rule_ids), ("_class", 1): atoms_of("_class", names)}
@@ -94,7 +90,7 @@ def check_terms(
     return named
 
 
-def _refuse_idle_rules(claim: AskingProgram, rules: list[RuleOutline]) -> None:
+def _refuse_idle_rules(claim: Parsed, rules: list[RuleOutline]) -> None:
     spared = claim.declared | claim.shown
     read = OUTPUTS | spared | read_by(rules)
     for rule in (rule for rule in rules if rule.file == rules[0].file and rule.heads):
@@ -175,8 +171,3 @@ def _at(rule: RuleOutline) -> Iterator[None]:
         if error.line:
             raise
         raise fault(str(error), rule) from None
-
-
-def _undefined(signature: Signature, known: Iterable[Signature]) -> str:
-    near = get_close_matches(spelt(signature), sorted(map(spelt, known)), n=1)
-    return f"nothing defines {spelt(signature)}" + (f"; did you mean {near[0]}?" if near else "")

@@ -8,8 +8,7 @@ from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.asp_sources import sources_from
 from pyasp_bridge.models.classes.file import ALL_CLASSES, CLASS_OUTPUT, INCLUSIONS, ClassFile, statements
 from pyasp_bridge.models.errors import InputError
-from pyasp_bridge.solvers.asp_patterns import Pattern
-from pyasp_bridge.solvers.asp_syntax import Signature, outline
+from pyasp_bridge.solvers.asp_syntax import Pattern, Signature, outline
 
 from .inference import Inference
 from .predicates import (

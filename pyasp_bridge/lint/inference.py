@@ -7,16 +7,27 @@ import operator
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.asp_sources import LARGEST_INTEGER
 from pyasp_bridge.models.errors import InputError
-from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, Variable, parts_of, pattern_text, variables_in
-from pyasp_bridge.solvers.asp_syntax import Comparison, RuleOutline, Scope, Signature, Use, outline
+from pyasp_bridge.solvers.asp_syntax import (
+    Comparison,
+    Operation,
+    Pattern,
+    RuleOutline,
+    Scope,
+    Signature,
+    Use,
+    Variable,
+    outline,
+    parts_of,
+    pattern_text,
+    variables_in,
+)
 
-from .predicates import fault, heads_of
+from .predicates import did_you_mean, fault, heads_of
 from .sorts import (
     ANYTHING,
     NOTHING,
@@ -248,6 +259,5 @@ def _why_not(term: Pattern, sort: Sort) -> str:
     text = pattern_text(term)
     if all(map(is_number, sort)) and not isinstance(term, int):
         return f"only numbers stand there, and {text} is none; labels and states are numbers from 0"
-    near = get_close_matches(text.split("(")[0], sorted(names_in(sort)), n=1)
-    hint = f"; did you mean {near[0]}?" if near and near[0] != text.split("(")[0] else ""
-    return f"nothing gives {text} there{hint}"
+    word = text.split("(")[0]
+    return f"nothing gives {text} there{did_you_mean(word, () if word in names_in(sort) else names_in(sort))}"

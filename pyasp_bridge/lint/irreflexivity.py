@@ -9,8 +9,18 @@ from dataclasses import replace
 from itertools import combinations, groupby
 from typing import NamedTuple
 
-from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, Variable, parts_of, pattern_text
-from pyasp_bridge.solvers.asp_syntax import Comparison, RuleOutline, Scope, Signature, Use
+from pyasp_bridge.solvers.asp_syntax import (
+    Comparison,
+    Operation,
+    Pattern,
+    RuleOutline,
+    Scope,
+    Signature,
+    Use,
+    Variable,
+    parts_of,
+    pattern_text,
+)
 
 from .predicates import heads_of
 

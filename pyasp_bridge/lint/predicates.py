@@ -9,8 +9,7 @@ from pyasp_bridge.models.asp_files import ASP_FOLDER, asp_file
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import Constants
 from pyasp_bridge.solvers.asp import parse_term
-from pyasp_bridge.solvers.asp_patterns import Pattern
-from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature, outline, parsed
+from pyasp_bridge.solvers.asp_syntax import Pattern, RuleOutline, Signature, outline, parsed
 
 
 class LintWarning(UserWarning):
@@ -103,6 +102,10 @@ def spelt(signature: Signature) -> str:
 def near_miss(name: str, known: Iterable[str]) -> str:
     near = get_close_matches(name, sorted(known), n=1)
     return f" (did you mean {near[0]}?)" if near else ""
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    return "".join(f"; did you mean {near}?" for near in get_close_matches(name, sorted(known), n=1))
 
 
 def misspelt(name: str, known: Iterable[str]) -> str | None:

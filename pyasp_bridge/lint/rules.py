@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from pyasp_bridge.solvers.asp_patterns import Pattern, pattern_text, variables_in
-from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature
+from pyasp_bridge.solvers.asp_syntax import Pattern, RuleOutline, Signature, pattern_text, variables_in
 
 from .classes import properties
 from .inference import Inference

@@ -5,7 +5,7 @@ from enum import Enum
 from functools import lru_cache
 from typing import TypeAlias
 
-from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, Variable, variables_in
+from pyasp_bridge.solvers.asp_syntax import Operation, Pattern, Variable, variables_in
 from pyasp_bridge.solvers.terms import Term, Text
 
 

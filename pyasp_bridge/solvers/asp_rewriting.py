@@ -1,14 +1,16 @@
 """Read off, and rewrite, the parts of a program that its outline leaves out."""
 
 from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 from math import inf
 
-import clingo.ast
-from clingo import Symbol, SymbolType
-from clingo.ast import AST, AggregateFunction, ASTType
+from clingo import Number, Symbol, SymbolType, ast
+from clingo.ast import AST, AggregateFunction, ASTType, Sign
+
+from pyasp_bridge.models.errors import InputError
 
 from .asp import statements_of
-from .asp_syntax import Signature
+from .asp_syntax import Parsed, RuleOutline, Signature
 
 
 def count_limits(path: str, constants: Mapping[str, str]) -> dict[tuple[str, int], float]:
@@ -52,7 +54,7 @@ def argument_signatures(path: str, predicate: str) -> dict[Signature | None, tup
 
 def statements_in(text: str) -> list[AST]:
     statements: list[AST] = []
-    clingo.ast.parse_string(text, statements.append)
+    ast.parse_string(text, statements.append)
     return statements
 
 
@@ -66,11 +68,42 @@ def renamed_text(path: str, predicates: Collection[Signature], suffix: str) -> s
             return term.update(arguments=[renamed(option) for option in term.arguments])
         return term.update(name=term.name + suffix) if _signature(term) in predicates else term
 
-    class Renamer(clingo.ast.Transformer):
+    class Renamer(ast.Transformer):
         def visit_SymbolicAtom(self, atom: AST) -> AST:
             return atom.update(symbol=renamed(atom.symbol))
 
     return "\n".join(str(Renamer()(statement)) for statement in statements_of(path))
+
+
+@lru_cache(maxsize=64)
+def with_questions(file: Parsed, questions: frozenset[Signature]) -> tuple[list[AST], dict[RuleOutline, int]]:
+    """For a program in which some predicates are questions, answered from outside.
+
+    Gives its statements, less what it shows, with a rule that derives _asked(Number, Question) where the rest of a
+    question's body holds, but for the questions to its right. And for each rule that asks, its last number.
+    """
+    added: list[AST] = []
+    last = {}
+    for rule in (rule for rule in file.rules if any(use.signature in questions for use in rule.body)):
+        asked = [literal for literal in rule.statement.body if _predicate(literal) in questions]
+        others = [literal for literal in rule.statement.body if _predicate(literal) not in questions]
+        if any(use.signature in questions for scope in rule.scopes[1:] for use in scope.body):
+            cause = "a question cannot stand in an aggregate or a condition; ask it in a rule of its own"
+            raise InputError(cause, rule.file, rule.line)
+        if len(asked) < sum(use.signature in questions for use in rule.body):
+            raise InputError("a question belongs in the body of a rule", rule.file, rule.line)
+        for index, literal in enumerate(asked):
+            at, last[rule] = literal.location, len(added)
+            atom = ast.Function(at, "_asked", [ast.SymbolicTerm(at, Number(len(added))), literal.atom.symbol], False)
+            added.append(ast.Rule(at, ast.Literal(at, Sign.NoSign, ast.SymbolicAtom(atom)), [*others, *asked[:index]]))
+    left_out = ASTType.ShowSignature, ASTType.ShowTerm, ASTType.Comment
+    kept = (statement for statement in file.statements if statement.ast_type not in left_out)
+    return [*kept, ast.Program(file.statements[0].location, "base", []), *added], last
+
+
+def _predicate(literal: AST) -> Signature | None:
+    is_atom = literal.ast_type is ASTType.Literal and literal.atom.ast_type is ASTType.SymbolicAtom
+    return _signature(literal.atom.symbol) if is_atom else None
 
 
 def _signature(term: AST) -> Signature | None:

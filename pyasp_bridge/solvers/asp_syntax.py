@@ -1,4 +1,4 @@
-"""The adapter to clingo's syntax trees: which predicates, terms and variables each rule of a file uses.
+"""The adapter to clingo's syntax trees: terms with variables as Python values, and an outline of each rule.
 
 Reading a node is slow, so each is read once.
 """
@@ -6,17 +6,33 @@ Reading a node is slow, so each is read once.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import count
+from typing import TypeAlias
 
-from clingo.ast import AST, AggregateFunction, ASTType, ComparisonOperator, Sign
+from clingo import SymbolType
+from clingo.ast import AST, AggregateFunction, ASTType, BinaryOperator, ComparisonOperator, Sign, UnaryOperator
 
 from pyasp_bridge.models.asp_sources import Source, sources_from
 from pyasp_bridge.models.errors import InputError
 
-from .asp import statements_of
-from .asp_patterns import Operation, Pattern, parts_of, pattern_of, variables_in
+from .asp import statements_of, term_of
+from .terms import Text
 
 Signature = tuple[str, int]
 
+_ANONYMOUS = count()
+_UNARY = {UnaryOperator.Minus: "-", UnaryOperator.Negation: "~", UnaryOperator.Absolute: "|"}
+_BINARY = {
+    BinaryOperator.Plus: "+",
+    BinaryOperator.Minus: "-",
+    BinaryOperator.Multiplication: "*",
+    BinaryOperator.Division: "/",
+    BinaryOperator.Modulo: "\\",
+    BinaryOperator.Power: "**",
+    BinaryOperator.And: "&",
+    BinaryOperator.Or: "?",
+    BinaryOperator.XOr: "^",
+}
 _RELATIONS = {
     ComparisonOperator.Equal: "=",
     ComparisonOperator.NotEqual: "!=",
@@ -26,6 +42,72 @@ _RELATIONS = {
     ComparisonOperator.GreaterEqual: ">=",
 }
 _AGGREGATES = {AggregateFunction.Count: "#count", AggregateFunction.Min: "#min", AggregateFunction.Max: "#max"}
+
+
+@dataclass(frozen=True)
+class Variable:
+    """Each anonymous one has a name of its own, which starts with an underscore."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Operation:
+    """Arithmetic, an interval, a call such as @f, or the value of an aggregate such as #count."""
+
+    symbol: str
+    operands: "tuple[Pattern, ...]" = ()
+
+
+Pattern: TypeAlias = "int | str | Text | Variable | Operation | tuple[Pattern, ...]"
+
+
+def pattern_of(node: AST) -> Pattern:
+    """The node has no pools."""
+    match node.ast_type:
+        case ASTType.Variable:
+            name = node.name
+            return Variable(f"_{next(_ANONYMOUS)}" if name == "_" else name)
+        case ASTType.Function:
+            name, arguments = node.name, tuple(map(pattern_of, node.arguments))
+            if node.external:
+                return Operation(f"@{name}", arguments)
+            return (name, *arguments) if arguments or not name else name
+        case ASTType.SymbolicTerm:
+            symbol = node.symbol
+            is_extreme = symbol.type in (SymbolType.Infimum, SymbolType.Supremum)
+            return Operation(str(symbol)) if is_extreme else term_of(symbol)
+        case ASTType.UnaryOperation:
+            return Operation(_UNARY[UnaryOperator(node.operator_type)], (pattern_of(node.argument),))
+    symbol = ".." if node.ast_type is ASTType.Interval else _BINARY[BinaryOperator(node.operator_type)]
+    return Operation(symbol, (pattern_of(node.left), pattern_of(node.right)))
+
+
+def parts_of(pattern: Pattern) -> Iterator[Pattern]:
+    """The pattern and all that is within it."""
+    yield pattern
+    if isinstance(pattern, tuple | Operation):
+        for part in pattern[1:] if isinstance(pattern, tuple) else pattern.operands:
+            yield from parts_of(part)
+
+
+def variables_in(*patterns: Pattern) -> frozenset[str]:
+    return frozenset(part.name for pattern in patterns for part in parts_of(pattern) if isinstance(part, Variable))
+
+
+def pattern_text(pattern: Pattern) -> str:
+    match pattern:
+        case Variable(name):
+            return "_" if name[1:].isdigit() and name[0] == "_" else name
+        case Text(value):
+            return f'"{value}"'
+        case Operation(symbol, (left, right)) if symbol[0] != "@":
+            return f"{pattern_text(left)}{symbol}{pattern_text(right)}"
+        case Operation(symbol, operands):
+            return pattern_text((symbol, *operands)) if operands else symbol
+        case (name, *arguments):
+            return f"{name}({', '.join(map(pattern_text, arguments))})"
+    return str(pattern)
 
 
 @dataclass(frozen=True)
@@ -93,6 +175,11 @@ class RuleOutline:
         return [use for scope in self.scopes for use in scope.body]
 
     @property
+    def needs(self) -> set[Signature]:
+        """The predicates that must have a true atom for the rule to apply."""
+        return {use.signature for use in self.scopes[0].body if use.binds}
+
+    @property
     def constants(self) -> set[str]:
         return {part for part in self.parts() if isinstance(part, str)}
 
@@ -120,6 +207,12 @@ class Parsed:
     declared: set[Signature]
     """With #defined."""
     definitions: dict[str, Definition]
+    shown: set[Signature]
+
+    def facts(self) -> list[AST]:
+        """Just the facts, with the constants that they may use."""
+        definitions = (statement for statement in self.statements if statement.ast_type is ASTType.Definition)
+        return [*definitions, *(rule.statement for rule in self.rules if not (rule.chooses or rule.statement.body))]
 
 
 def parsed(path: str) -> Parsed:
@@ -146,13 +239,15 @@ def refuse_other_parts(statements: Iterable[AST]) -> None:
 
 @lru_cache(maxsize=256)
 def _parsed(sources: tuple[Source, ...]) -> Parsed:
-    found = Parsed(statements_of(sources[0].path), [], set(), {})
+    found = Parsed(statements_of(sources[0].path), [], set(), {}, set())
     for statement in found.statements:
         match statement.ast_type:
             case ASTType.Rule:
                 found.rules.extend(map(_outline, statement.unpool()))
             case ASTType.Defined:
                 found.declared.add((statement.name, statement.arity))
+            case ASTType.ShowSignature:
+                found.shown.add((statement.name, statement.arity))
             case ASTType.Definition:
                 start = statement.location.begin
                 found.definitions[statement.name] = Definition(pattern_of(statement.value), start.filename, start.line)

@@ -11,19 +11,23 @@ from pyasp_bridge.workbench.instances.small_lts import small_lts
 from pyasp_bridge.workbench.runs.checker import Checker, Job
 
 
-def test_a_notice_counts_only_once_its_line_is_whole(tmp_path):
-    shared, theirs = SharedCache(str(tmp_path), "mine"), tmp_path / "theirs.notices"
-    theirs.write_bytes(b"one 6162\ntwo 63")
-    shared.exchange()
-    assert (shared.take(b"one"), shared.take(b"two")) == (b"ab", None)
-    theirs.write_bytes(b"one 6162\ntwo 6364\n")
-    shared.exchange()
-    assert shared.take(b"two") == b"cd"
+def test_an_entry_counts_only_once_its_line_is_whole(tmp_path):
+    mine, theirs = (SharedCache(str(tmp_path), name) for name in ("mine", "theirs"))
+    theirs.put(b"one", 0)
+    theirs.put(b"two", ("a", 1))
+    theirs.exchange()
+    whole = (file := tmp_path / "theirs.cache").read_bytes()
+    file.write_bytes(whole[:-3])
+    mine.exchange()
+    assert (mine.take(b"one"), mine.take(b"two")) == (0, None)
+    file.write_bytes(whole)
+    mine.exchange()
+    assert mine.take(b"two") == ("a", 1)
 
 
 def test_a_lost_folder_is_no_error(tmp_path):
     shared = SharedCache(str(tmp_path / "gone"), "mine")
-    shared.post(b"key", b"value")
+    shared.put(b"key", b"value")
     shared.exchange()
     assert shared.take(b"key") is None
 
@@ -40,13 +44,13 @@ def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, mo
     assert expected[0].met_premise
 
 
-def test_a_checker_goes_on_where_the_notices_of_another_end(tmp_path):
+def test_a_checker_goes_on_where_the_entries_of_another_end(tmp_path):
     job = Job(tuple(find_claims(["case-5", "rules"], EVERY_RULE)))
     instances = list(small_lts(3, 2, solvable_only=True))
     expected = Checker(job).check(instances, [0, 1])
     Checker(job, shared=SharedCache(str(tmp_path), "first")).check(instances, [0, 1])
-    notices = tmp_path / "first.notices"
-    notices.write_bytes(b"".join(notices.read_bytes().splitlines(keepends=True)[::2]))
+    entries = tmp_path / "first.cache"
+    entries.write_bytes(b"".join(entries.read_bytes().splitlines(keepends=True)[::2]))
     assert Checker(job, shared=SharedCache(str(tmp_path), "second")).check(instances, [0, 1]) == expected
 
 

@@ -19,7 +19,7 @@ from pyasp_bridge.workbench.checking import RunOptions, checked, job_of, source_
 from pyasp_bridge.workbench.claims.catalogue import shipped_claims
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.instances.bounds import NAMES
-from pyasp_bridge.workbench.runs.counterexample_files import write_counterexample
+from pyasp_bridge.workbench.runs.counterexample import write_counterexample
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -14,9 +14,16 @@ from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp import Program
-from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, parts_of
-from pyasp_bridge.solvers.asp_questions import AskingRule, asking_program
-from pyasp_bridge.solvers.asp_syntax import RuleOutline, Signature, parsed, without_comments
+from pyasp_bridge.solvers.asp_rewriting import with_questions
+from pyasp_bridge.solvers.asp_syntax import (
+    Operation,
+    Pattern,
+    RuleOutline,
+    Signature,
+    parsed,
+    parts_of,
+    without_comments,
+)
 from pyasp_bridge.solvers.terms import Term, Text, arguments_of
 from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 
@@ -24,28 +31,25 @@ from .catalogue import ClaimFile
 from .questions import Reading, reading_of
 from .vocabulary import notion_names, notions
 
-_DEFAULT_CLASS = Reading(Target())
-
 
 class Claim:
     def __init__(self, file: ClaimFile, theory: Theory = EVERY_RULE) -> None:
         self.file, self._options = file, theory.options
-        self.parsed = asking_program(file.path, QUESTIONS)
-        self.rules = [rule.outline for rule in self.parsed.rules]
-        self.constants = settings([file.path], theory.constants)
-        self.heads = heads_of(self.rules)
+        self.parsed = parsed(file.path)
+        self._asking, self._last_question = with_questions(self.parsed, frozenset(QUESTIONS))
         check_predicates(self.parsed, file.path, notion_names())
-        self.uses = read_by(self.rules)
+        self.rules, self.constants = self.parsed.rules, settings([file.path], theory.constants)
+        self.heads, self.uses = heads_of(self.rules), read_by(self.rules)
         # A claim that defines a notion itself means its own.
         self._notions = notions(self.uses - self.heads - self.parsed.declared)
         self.reads = INPUTS & (self.uses | read_by(self._notions))
-        asking = without_comments(parsed(asp_file("workbench/questions.lp")).statements)
-        self._statements = [*asking, *self.parsed.statements, *(rule.statement for rule in self._notions)]
+        answering = without_comments(parsed(asp_file("workbench/questions.lp")).statements)
+        self._statements = [*answering, *self._asking, *(rule.statement for rule in self._notions)]
 
     @cached_property
     def classes(self) -> list[Reading]:
         with self.named_in_errors():
-            return [reading_of(term) for term in self._declared("for_class")] or [_DEFAULT_CLASS]
+            return [reading_of(term) for term in self._declared("for_class")] or [Reading(Target())]
 
     @cached_property
     def sentence(self) -> str:
@@ -71,7 +75,8 @@ class Claim:
 
     def named_files(self) -> list[str]:
         """Each mention of a file in a string. The identity of a checkpoint rests on just this list."""
-        return [path for path in re.findall(r'"([^"]*\.lp)"', self.parsed.text()) if os.path.isfile(path)]
+        mentioned = re.findall(r'"([^"]*\.lp)"', "\n".join(map(str, self._asking)))
+        return [path for path in mentioned if os.path.isfile(path)]
 
     def own_classes(self) -> dict[str, Target]:
         """The strings that name class files of the user's."""
@@ -102,22 +107,22 @@ class Claim:
     @cached_property
     def gates(self) -> list[str]:
         """The notions such as `persistent` without which an instance neither meets the premise nor refutes it."""
-        if not all(rule.asks for rule in self._inferred_from):
+        if not all(rule in self._last_question for rule in self._inferred_from):
             return []
         notions = sorted(heads_of(self._notions) & self.uses)
         return [name for name, arity in notions if not arity and self._rests_on({(name, 0)}, COUNTEREXAMPLE | PREMISE)]
 
     def may_derive(self, goals: set[Signature], without: Collection[RuleOutline]) -> bool:
-        rules = [rule for rule in self.parsed.rules if rule.outline not in without]
+        rules = [rule for rule in self.rules if rule not in without]
         while True:
-            derived = heads_of(rule.outline for rule in rules)
+            derived = heads_of(rules)
             applicable = [rule for rule in rules if rule.needs & self.heads <= derived]
             if len(applicable) == len(rules):
                 return bool(derived & goals)
             rules = applicable
 
     def _rests_on(self, grounds: set[Signature], goals: set[Signature]) -> bool:
-        return not self.may_derive(goals, [rule.outline for rule in self.parsed.rules if rule.needs & grounds])
+        return not self.may_derive(goals, [rule for rule in self.rules if rule.needs & grounds])
 
     @property
     def premise_may_be_violation(self) -> bool:
@@ -129,23 +134,22 @@ class Claim:
         """Whether, besides, each rule denies something, or goes on after that question."""
         return self.premise_may_be_violation and all(
             body[-1].signature not in QUESTIONS or any(u.negated for u in body if u.signature not in QUESTIONS)
-            for body in (rule.outline.body for rule in self._inferred_from)
+            for body in (rule.body for rule in self._inferred_from)
         )
 
     @cached_property
-    def _inferred_from(self) -> list[AskingRule]:
+    def _inferred_from(self) -> list[RuleOutline]:
         """The rules for counterexample, if the claim states no premise."""
-        rules = [] if self.heads & PREMISE else self.parsed.rules
-        return [rule for rule in rules if any(head.signature in COUNTEREXAMPLE for head in rule.outline.heads)]
+        return [] if self.heads & PREMISE else [rule for rule in self.rules if heads_of([rule]) & COUNTEREXAMPLE]
 
     @cached_property
     def _implicit_premise(self) -> list[Term]:
-        return [("_last_question", rule.asks[-1] if rule.asks else -1) for rule in self._inferred_from]
+        return [("_last_question", self._last_question.get(rule, -1)) for rule in self._inferred_from]
 
     def _declared(self, name: str) -> list[Term]:
         with self.named_in_errors():
             facts = Program((), options=self._options, statements=self.parsed.facts())
-            if facts.shown(()) is None:
+            if facts.shown() is None:
                 raise InputError("its facts contradict each other")
         return [arguments_of(atom)[0] for atom, _ in facts.atoms(name, 1)]
 
@@ -155,6 +159,6 @@ class Claim:
         return next((r.file for r in there if any(isinstance(p, Operation) for p in r.parts())), self.file.path)
 
 
-def _only_asks_for_a_net(rule: AskingRule) -> bool:
-    asked = [use for use in rule.outline.body if use.signature in QUESTIONS]
+def _only_asks_for_a_net(rule: RuleOutline) -> bool:
+    asked = [use for use in rule.body if use.signature in QUESTIONS]
     return bool(asked) and not asked[-1].negated and asked[-1].signature == ("solvable", 1)

@@ -1,37 +1,50 @@
-"""What the processes of one run tell each other through a folder, so that none works out what another has."""
+"""What the processes of one run share through a folder, so that none works out what another has."""
 
 import os
+import pickle
+from collections.abc import Callable, Hashable
 from contextlib import suppress
+from functools import lru_cache
+from hashlib import blake2b
+from typing import Any, TypeVar
 
-# A long run soon knows what recurs, so each process posts no more than this.
-_MOST_POSTED = 100_000
-# Most notices are never taken, and they would fill the memory of each of many processes.
+_Value = TypeVar("_Value")
+
+# A long run soon knows what recurs, so each process writes no more entries than this.
+_MOST_WRITTEN = 100_000
+# Most entries are never taken, and they would fill the memory of each of many processes.
 _MOST_HELD = 200_000
 
 
 class SharedCache:
-    """Each process appends lines to a file of its own. A notice that is missed only costs time."""
+    """Each process appends lines to a file of its own. An entry that is missed only costs time."""
 
     def __init__(self, folder: str, name: str) -> None:
-        self._folder, self._own = folder, f"{name}.notices"
+        self._folder, self._own = folder, f"{name}.cache"
         self._read: dict[str, int] = {}
-        self._notices: dict[bytes, bytes] = {}
-        self._unposted: list[bytes] = []
-        self._room = _MOST_POSTED
+        self._entries: dict[bytes, bytes] = {}
+        self._unwritten: list[bytes] = []
+        self._room = _MOST_WRITTEN
 
-    def take(self, key: bytes) -> bytes | None:
-        """A key has neither blanks nor line ends."""
-        notice = self._notices.pop(key, None)
-        return None if notice is None else bytes.fromhex(notice.decode())
+    def cached(self, key: bytes, compute: Callable[[], _Value]) -> _Value:
+        value: _Value | None = self.take(key)
+        if value is None:
+            self.put(key, value := compute())
+        return value
 
-    def post(self, key: bytes, value: bytes) -> None:
+    def take(self, key: bytes) -> Any:
+        """The value that another process has put there, or None. A key has neither blanks nor line ends."""
+        entry = self._entries.pop(key, None)
+        return None if entry is None else _loaded(entry)
+
+    def put(self, key: bytes, value: Hashable) -> None:
         if self._room:
             self._room -= 1
-            self._unposted.append(b"%s %s\n" % (key, value.hex().encode()))
+            self._unwritten.append(b"%s %s\n" % (key, _dumped(value)))
 
     def exchange(self) -> None:
-        """Write what was posted, and read what others have."""
-        lines, self._unposted = self._unposted, []
+        """Write what was put, and read what others have."""
+        lines, self._unwritten = self._unwritten, []
         try:
             if lines:
                 with open(os.path.join(self._folder, self._own), "ab") as file:
@@ -41,7 +54,7 @@ class SharedCache:
             self._room = 0
         with suppress(OSError):
             for name in os.listdir(self._folder):
-                if name.endswith(".notices") and name != self._own and len(self._notices) < _MOST_HELD:
+                if name.endswith(".cache") and name != self._own and len(self._entries) < _MOST_HELD:
                     self._read_on(name)
 
     def _read_on(self, name: str) -> None:
@@ -49,4 +62,13 @@ class SharedCache:
             file.seek(start := self._read.get(name, 0))
             whole, end, _ = file.read().rpartition(b"\n")
         self._read[name] = start + len(whole) + len(end)
-        self._notices.update(line.partition(b" ")[::2] for line in whole.splitlines())
+        self._entries.update(line.partition(b" ")[::2] for line in whole.splitlines())
+
+
+@lru_cache(1 << 14)
+def key_of(*values: Hashable) -> bytes:
+    return blake2b(repr(values).encode(), digest_size=16).hexdigest().encode()
+
+
+_dumped = lru_cache(1 << 14)(lambda value: pickle.dumps(value).hex().encode())
+_loaded = lru_cache(1 << 14)(lambda entry: pickle.loads(bytes.fromhex(entry.decode())))

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from pyasp_bridge.models.claim_language import SOLVABLE
-from pyasp_bridge.solvers.asp_patterns import Operation, Pattern, Variable, parts_of
-from pyasp_bridge.solvers.asp_syntax import RuleOutline, Use
+from pyasp_bridge.solvers.asp_syntax import Operation, Pattern, RuleOutline, Use, Variable, parts_of
 from pyasp_bridge.solvers.terms import Term
 from pyasp_bridge.workbench.instances.properties import Where
 

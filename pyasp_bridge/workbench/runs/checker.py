@@ -12,16 +12,16 @@ from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.conclusions import Conclusions
-from pyasp_bridge.workbench.claims.decision_trees import Finding
-from pyasp_bridge.workbench.claims.evaluation import Evaluator, Exchange
+from pyasp_bridge.workbench.claims.evaluation import Evaluator, Exchange, Finding
 from pyasp_bridge.workbench.claims.oracle import ANY_NET, Oracle, Oracles
 from pyasp_bridge.workbench.claims.questions import Query, Reading
 from pyasp_bridge.workbench.claims.shared_cache import SharedCache
 from pyasp_bridge.workbench.claims.vocabulary import Gates
 from pyasp_bridge.workbench.instances.instance import Instance
 
-from .refutations import Refutations
 from .tally import Tally
+
+_Evaluation = tuple[Reading, Finding, list[Exchange]]
 
 
 @dataclass(frozen=True)
@@ -43,15 +43,13 @@ class Checker:
     def __init__(
         self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER, shared: SharedCache | None = None
     ) -> None:
-        self.job, self.budget, self._refutations = job, budget, Refutations(shared)
+        self.job, self.budget, self._shared = job, budget, shared
+        self._refuted_in: dict[int, int] = {}
         self.claims = list(claims) or [Claim(file, job.theory) for file in job.claims]
         self._oracles = Oracles(job.theory.constants, job.time_limit, budget)
         conclusions = cache(lambda reading: Conclusions(reading, job.theory))
         self.evaluators = [
-            [
-                Evaluator(claim, conclusions(reading), shared, (index, at))
-                for at, reading in enumerate(self._classes(claim))
-            ]
+            [Evaluator(claim, conclusions(each), shared, (index, at)) for at, each in enumerate(self._classes(claim))]
             for index, claim in enumerate(self.claims)
         ]
         self._gates = Gates({name for claim in self.claims for name in claim.gates})
@@ -66,10 +64,10 @@ class Checker:
 
     def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int = 0) -> dict[int, Tally]:
         """`wanted` has the indices of the claims to check. One that an earlier `shard` has refuted may get no tally."""
-        tallies = self._refutations.still_open({index: Tally() for index in wanted}, shard)
+        tallies = self._still_open({index: Tally() for index in wanted}, shard)
         for instance in instances if wanted else ():
             self._count(self._oracles.of(instance), tallies)
-            tallies = self._refutations.still_open(tallies, shard)
+            tallies = self._still_open(tallies, shard)
         return tallies
 
     def probe(self, graph: Instance, wanted: Sequence[int]) -> tuple[list[int], Hashable]:
@@ -79,13 +77,28 @@ class Checker:
         self._count(oracle, tallies)
         return [index for index, tally in tallies.items() if tally.met_premise], oracle.label_facts
 
-    def refutation(self, index: int, oracle: Oracle) -> tuple[Reading, Finding, list[Exchange]]:
-        """The dialogue behind a counterexample that was found before."""
+    def refutation(self, index: int, oracle: Oracle) -> _Evaluation:
+        """The questions behind a counterexample that was found before."""
         for found in self._findings(index, oracle, NEVER):
             if found[1].refuted:
                 return found
         name, edges = self.claims[index].file.name, list(oracle.instance.edges())
         raise InternalError(f"a second search does not find {name} refuted by {edges}")
+
+    def _still_open(self, tallies: dict[int, Tally], shard: int) -> dict[int, Tally]:
+        """Counting stops at a counterexample. So the processes tell each other of one, and later shards drop it."""
+        if not self._shared:
+            return tallies
+        first = self._refuted_in
+        for index, tally in tallies.items():
+            if tally.counterexample and shard < first.get(index, shard + 1):
+                first[index] = shard
+                self._shared.put(b"refuted-%d" % index, shard)
+        self._shared.exchange()
+        for index in tallies:
+            if (other := self._shared.take(b"refuted-%d" % index)) is not None:
+                first[index] = min(other, first.get(index, other))
+        return {index: tally for index, tally in tallies.items() if first.get(index, shard) >= shard}
 
     def _count(self, oracle: Oracle, tallies: dict[int, Tally]) -> None:
         self.budget.check()
@@ -107,9 +120,7 @@ class Checker:
             elif terms := {term for finding in findings for term in finding.terms}:
                 tally.premises.update(map(term_text, terms))
 
-    def _findings(
-        self, index: int, oracle: Oracle, budget: Deadline
-    ) -> Iterator[tuple[Reading, Finding, list[Exchange]]]:
+    def _findings(self, index: int, oracle: Oracle, budget: Deadline) -> Iterator[_Evaluation]:
         """For each class in turn, up to a refutation. An undecided class does not hide a later one's refutation."""
         undecided, gates = None, self.claims[index].gates
         if gates and not self._gates.open_for(oracle.instance).issuperset(gates):

@@ -1,9 +1,15 @@
-"""A counterexample in full: the questions behind it, checked a second time, and a net to look at."""
+"""A counterexample in full: the questions behind it, checked a second time, a net to look at, and its files."""
 
+import os
+import re
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
+from pyasp_bridge.formats import text_of
+from pyasp_bridge.formats.atomic import write_atomically
 from pyasp_bridge.models.claim_language import OF_NETS, OF_REGIONS
+from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.solvers.asp import term_text
@@ -62,6 +68,32 @@ def examine(checker: Checker, index: int, instance: Instance, word: str | None) 
     net = (oracle.of_language if last.language else oracle).net(last.target, last.formula) if last else None
     details = [_named(term, lts) for term in finding.terms]
     return Counterexample(lts, reading if checker.claims[index].depends_on_class else None, details, answers, net, word)
+
+
+def write_counterexample(lts: LTS, claim: str, folder: str) -> list[str]:
+    """Under the claim's name, with a number added if another counterexample has that name already."""
+    from pyasp_bridge.drawing import render
+
+    contents = {".aut": text_of(lts, "aut")}
+    try:
+        contents[".svg"] = render(lts, "svg")
+    except InputError:
+        # Without Graphviz the report lays the picture out by itself.
+        contents[".html"] = render(lts, "html")
+    os.makedirs(folder, exist_ok=True)
+    name = re.sub(r"[^\w-]+", "_", os.path.basename(claim).removesuffix(".lp")).strip("_")
+    stems = (os.path.join(folder, f"{name}-counterexample{f'-{n}' * (n > 1)}") for n in count(1))
+    stem = os.path.normpath(next(stem for stem in stems if _is_free(f"{stem}.aut", contents[".aut"])))
+    for suffix, text in contents.items():
+        write_atomically(stem + suffix, text)
+    return [stem + suffix for suffix in contents]
+
+
+def _is_free(path: str, text: str) -> bool:
+    if not os.path.isfile(path):
+        return not os.path.exists(path)
+    with open(path, "rb") as file:
+        return file.read() == text.encode()
 
 
 def _named(term: Term, lts: LTS) -> str:

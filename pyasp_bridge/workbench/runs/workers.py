@@ -19,7 +19,6 @@ from pyasp_bridge.workbench.instances.instance import Instance
 
 from . import serving
 from .checker import Checker
-from .packed_job import PackedJob
 from .tally import Tally
 
 _Part = TypeVar("_Part")
@@ -70,7 +69,7 @@ class _Remote(Workers):
     ) -> None:
         super().__init__(checker)
         self._send, self._threads, self._noticing_losses = partial(submit, serving.installation()), threads, lost
-        self._packed = pickle.dumps(PackedJob.of(checker))
+        self._packed = pickle.dumps(serving.PackedJob.of(checker))
 
     def capacity(self) -> int:
         with self._noticing_losses():
