@@ -112,16 +112,20 @@ def pattern_text(pattern: Pattern) -> str:
 
 @dataclass(frozen=True)
 class Use:
-    """An atom in a rule, with the variables of each argument. Anonymous ones start with an underscore."""
+    """An atom in a rule."""
 
     signature: Signature
-    arguments: tuple[frozenset[str], ...]
     terms: tuple[Pattern, ...]
     negated: bool = False
     more_is_less: bool = False
     """It stands in an aggregate or condition that further instances can make false."""
     binds: bool = False
     """It gives its variables their values."""
+
+    @property
+    def arguments(self) -> tuple[frozenset[str], ...]:
+        """The variables of each."""
+        return tuple(map(variables_in, self.terms))
 
     @property
     def atom(self) -> Pattern:
@@ -324,8 +328,7 @@ def _read_literal(
         if isinstance(term, Operation):
             term, sign = term.operands[0], "-"
         name, *terms = term if isinstance(term, tuple) else (term,)
-        arguments = tuple(map(variables_in, terms))
-        uses.append(Use((f"{sign}{name}", len(terms)), arguments, tuple(terms), negated, more_is_less, binds))
+        uses.append(Use((f"{sign}{name}", len(terms)), tuple(terms), negated, more_is_less, binds))
         return variables_in(term)
     if atom.ast_type is not ASTType.Comparison:
         return frozenset()

@@ -6,9 +6,9 @@ from itertools import permutations
 from typing import Any
 
 from pyasp_bridge.formats import text_of
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 
 from .claims.oracle import Oracle, Oracles
@@ -80,7 +80,7 @@ class Atlas:
 
 
 def atlas(
-    classes: Sequence[Target], listing: Listing, time_limit: float | None, budget: Deadline, watcher: Watcher
+    classes: Sequence[Target], listing: Listing, time_limit: float | None, budget: Run, watcher: Watcher
 ) -> Atlas:
     """It ends as soon as every pair is proved or separated."""
     pairs = {(inner, outer): Pair(inner, outer, _proof(inner, outer)) for inner, outer in permutations(classes, 2)}
@@ -107,7 +107,7 @@ def _proof(inner: Target, outer: Target) -> str | None:
     return None
 
 
-def _compare(oracle: Oracle, pairs: list[Pair], budget: Deadline) -> None:
+def _compare(oracle: Oracle, pairs: list[Pair], budget: Run) -> None:
     known: dict[Target, bool | None] = {}
 
     def solves(target: Target) -> bool | None:

@@ -3,12 +3,13 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, ExitStack, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from pyasp_bridge.answers.relations import whole_specification
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.theory.user_files import check_user_files
@@ -33,7 +34,7 @@ from .runs.vetting import irrefutable_claims, vetted_claims
 class RunOptions:
     """How the work is done, and how much of it."""
 
-    budget: Deadline = NEVER
+    budget: Run = field(default_factory=Run)
     jobs: int = 1
     scheduler: str | None = None
     checkpoint: str | None = None

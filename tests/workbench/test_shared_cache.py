@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from pyasp_bridge.models.tuning.workbench import Reuse
 from pyasp_bridge.theory.selection import EVERY_RULE
 from pyasp_bridge.workbench.claims import evaluation
 from pyasp_bridge.workbench.claims.catalogue import find_claims
@@ -12,7 +13,7 @@ from pyasp_bridge.workbench.runs.checker import Checker, Job
 
 
 def test_an_entry_counts_only_once_its_line_is_whole(tmp_path):
-    mine, theirs = (SharedCache(str(tmp_path), name) for name in ("mine", "theirs"))
+    mine, theirs = (SharedCache(str(tmp_path), name, Reuse()) for name in ("mine", "theirs"))
     theirs.put(b"one", 0)
     theirs.put(b"two", ("a", 1))
     theirs.exchange()
@@ -26,7 +27,7 @@ def test_an_entry_counts_only_once_its_line_is_whole(tmp_path):
 
 
 def test_a_lost_folder_is_no_error(tmp_path):
-    shared = SharedCache(str(tmp_path / "gone"), "mine")
+    shared = SharedCache(str(tmp_path / "gone"), "mine", Reuse())
     shared.put(b"key", b"value")
     shared.exchange()
     assert shared.take(b"key") is None
@@ -35,7 +36,7 @@ def test_a_lost_folder_is_no_error(tmp_path):
 def test_a_second_checker_grounds_nothing_again_and_counts_the_same(tmp_path, monkeypatch):
     job = Job(tuple(find_claims(["case-5", "case-6", "theorem-1", "triangle-1"], EVERY_RULE)))
     instances, wanted = list(small_lts(3, 2, solvable_only=True)), range(len(job.claims))
-    first, second = (SharedCache(str(tmp_path), name) for name in ("first", "second"))
+    first, second = (SharedCache(str(tmp_path), name, Reuse()) for name in ("first", "second"))
     expected = Checker(job).check(instances, wanted)
     assert Checker(job, shared=first).check(instances, wanted) == expected
     monkeypatch.delattr(evaluation, "Grounded")
@@ -48,16 +49,16 @@ def test_a_checker_goes_on_where_the_entries_of_another_end(tmp_path):
     job = Job(tuple(find_claims(["case-5", "rules"], EVERY_RULE)))
     instances = list(small_lts(3, 2, solvable_only=True))
     expected = Checker(job).check(instances, [0, 1])
-    Checker(job, shared=SharedCache(str(tmp_path), "first")).check(instances, [0, 1])
+    Checker(job, shared=SharedCache(str(tmp_path), "first", Reuse())).check(instances, [0, 1])
     entries = tmp_path / "first.cache"
     entries.write_bytes(b"".join(entries.read_bytes().splitlines(keepends=True)[::2]))
-    assert Checker(job, shared=SharedCache(str(tmp_path), "second")).check(instances, [0, 1]) == expected
+    assert Checker(job, shared=SharedCache(str(tmp_path), "second", Reuse())).check(instances, [0, 1]) == expected
 
 
 def test_only_later_shards_drop_a_refuted_claim(tmp_path):
     job = Job(tuple(find_claims(["literal-4", "case-5"], EVERY_RULE)))
     instances = list(islice(small_lts(4, 3, solvable_only=True), 400))
-    first, second = (Checker(job, shared=SharedCache(str(tmp_path), name)) for name in ("first", "second"))
+    first, second = (Checker(job, shared=SharedCache(str(tmp_path), name, Reuse())) for name in ("first", "second"))
     assert first.check(instances, [0], shard=5)[0].counterexample
     few = instances[:30]
     expected = Checker(job).check(few, [0, 1])

@@ -15,8 +15,8 @@ from pyasp_bridge.cli.target_options import add_side_conditions, add_time_limit
 from pyasp_bridge.drawing import graphviz
 from pyasp_bridge.drawing.hasse import HASSE_SUFFIXES, hasse_picture
 from pyasp_bridge.formats.atomic import check_writable, write_atomically
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, CLASSES, Target
 from pyasp_bridge.workbench.atlas import Atlas, Pair, atlas
 from pyasp_bridge.workbench.instances.instance import Instance, label_name
@@ -51,7 +51,7 @@ examples:
 
 
 def execute(options: argparse.Namespace) -> int:
-    budget, classes = Deadline(options.budget), _classes(options)
+    budget, classes = Run(options.budget), _classes(options)
     suffix = _picture_suffix(options.output) if options.output else ""
     bounds = bounds_of(options)
     if not (bounds.states or bounds.words or bounds.transitions):

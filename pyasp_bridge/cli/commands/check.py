@@ -11,10 +11,10 @@ from pyasp_bridge.cli.stopping import add_budget, tell, watching
 from pyasp_bridge.cli.tables import aligned
 from pyasp_bridge.cli.target_options import add_time_limit
 from pyasp_bridge.cli.theory_options import add_theory_options, unchecked_theory
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.workbench.checking import RunOptions, checked, job_of, source_for
 from pyasp_bridge.workbench.claims.catalogue import shipped_claims
 from pyasp_bridge.workbench.claims.claim import Claim
@@ -65,7 +65,7 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("name a CLAIM: a FILE.lp, or one of those that `petrasp check --list` prints")
     if os.path.exists(options.output) and not os.path.isdir(options.output):
         raise InputError("-o names the folder for counterexamples, and this is a file", options.output)
-    how = RunOptions(Deadline(options.budget), options.jobs, options.scheduler, options.checkpoint, options.shard)
+    how = RunOptions(Run(options.budget), options.jobs, options.scheduler, options.checkpoint, options.shard)
     wanted = {"solvable": options.solvable, "time_limit": options.time_limit, "up_to": options.up_to}
     job = job_of(options.claims, chosen_target(options), unchecked_theory(options), **wanted)
     hint = "the same command resumes it" if options.checkpoint else "with --checkpoint, a run can be resumed"

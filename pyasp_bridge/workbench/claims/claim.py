@@ -67,7 +67,7 @@ class Claim:
     def program(self, facts: Iterable[Term], deadline: Deadline = NEVER) -> Program:
         with self.named_in_errors():
             facts = [*facts, *self._implicit_premise]
-            return Program((), facts, deadline, options=self._options, statements=self._statements)
+            return Program((), facts, deadline, options=self._options, statements=self._statements, small=True)
 
     def text(self) -> str:
         """The claim as clingo reads it, with the files that it includes and the notions that it uses."""

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.claim_language import OF_RULES
+from pyasp_bridge.models.tuning.workbench import Reuse
 from pyasp_bridge.solvers.asp import Core, Program, shared_statements
 from pyasp_bridge.solvers.asp_syntax import Signature
 from pyasp_bridge.solvers.terms import Term, arguments_of, name_of
@@ -15,9 +16,6 @@ from pyasp_bridge.theory.selection import Theory
 from .questions import Reading
 from .vocabulary import Facts
 
-_REMEMBERED = 1 << 10
-# Up to here, grounding the rules once for all that the labels may do is cheaper than doing so for each instance.
-_MOST_LABELS = 6
 _STEPS = ("because", "rule_kind")
 _NO_ANSWER_SET: list[Term] = ["contradiction", ("because", "constraint", "contradiction", ("",))]
 
@@ -28,10 +26,10 @@ _Index = dict[tuple[Signature, "Term | None"], list[Term]]
 class Conclusions:
     """It lives no longer than a run, so a rule that is edited between runs is read anew."""
 
-    def __init__(self, reading: Reading, theory: Theory) -> None:
-        self.reading, self._theory = reading, theory
-        self._concluded = lru_cache(_REMEMBERED)(lambda label_facts: _indexed(self._derived(label_facts)))
-        self._for_any_labels = lru_cache(None)(self._grounded)
+    def __init__(self, reading: Reading, theory: Theory, reuse: Reuse) -> None:
+        self.reading, self._theory, self.reuse = reading, theory, reuse
+        self._concluded = lru_cache(reuse.conclusions)(lambda label_facts: _indexed(self._derived(label_facts)))
+        self._for_any_labels = cache(self._grounded)
 
     def view(self, label_facts: Facts, reads: Collection[Signature], rule: "Term | None") -> Facts:
         """Of all that does not mention states, what a claim reads. Instances that look alike here share their work.
@@ -48,7 +46,7 @@ class Conclusions:
 
     def _derived(self, label_facts: Facts) -> list[Term]:
         labels = sum(name_of(fact) == "label" for fact in label_facts)
-        if labels > _MOST_LABELS or self._theory.rule_files or self.reading.target.is_custom:
+        if labels > self.reuse.grounded_labels or self._theory.rule_files or self.reading.target.is_custom:
             answer = Program(self._files(), [*self._facts(), *label_facts], options=self._theory.options).solve()
             # Only an integrity constraint in the user's files leaves no answer set, and synthesis then finds no net.
             return _NO_ANSWER_SET if isinstance(answer, Core) else answer.atoms

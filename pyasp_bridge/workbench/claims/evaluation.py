@@ -22,7 +22,6 @@ from .questions import Query, query_of
 from .shared_cache import SharedCache, key_of
 from .vocabulary import Facts, state_facts
 
-_TREES_REMEMBERED = 1 << 14
 _GOALS = ("counterexample", "premise")
 
 
@@ -70,10 +69,11 @@ class Evaluator:
         self._reads_states = not OF_STATES.isdisjoint(claim.reads)
         self._reads_labels = not claim.reads.isdisjoint(OF_LABELS | OF_RULES)
         self._view = partial(conclusions.view, reads=claim.reads, rule=claim.file.rule)
-        self._root_for = lru_cache(_TREES_REMEMBERED)(self._root)
-        self._tree_named = lru_cache(_TREES_REMEMBERED)(lambda name: _DecisionNode(name if shared else None))
+        remembered = lru_cache(conclusions.reuse.decision_trees)
+        self._root_for = remembered(self._root)
+        self._tree_named = remembered(lambda name: _DecisionNode(name if shared else None))
 
-    def run(self, oracle: Oracle, deadline: Deadline = NEVER) -> tuple[Finding, list[Exchange]]:
+    def run(self, oracle: Oracle) -> tuple[Finding, list[Exchange]]:
         instance, label_facts = oracle.instance, self._label_facts(oracle)
         # No two instances have the same states.
         node = _DecisionNode() if self._reads_states else self._root_for(label_facts, instance.labels)
@@ -85,7 +85,7 @@ class Evaluator:
             nonlocal grounded
             if grounded is None:
                 states = state_facts(instance) if self._reads_states else ()
-                grounded = Grounded(self.claim, (*self._view(label_facts), *states), deadline)
+                grounded = Grounded(self.claim, (*self._view(label_facts), *states), oracle.run)
             # A claim that reads no states can name only the initial one.
             sizes = {"label": instance.labels, "state": instance.states if self._reads_states else 1}
             return grounded.next_step(goals, exchanges, sizes)

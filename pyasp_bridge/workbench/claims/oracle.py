@@ -18,7 +18,7 @@ from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import WIDEST_CLASS, Constants, Target
-from pyasp_bridge.models.tuning.workbench import PostsetSearchLimits
+from pyasp_bridge.models.tuning.workbench import PostsetSearchLimits, Reuse
 from pyasp_bridge.regions.conditions import Condition
 from pyasp_bridge.regions.finder import RegionFinder, Request
 from pyasp_bridge.regions.region import Region, region_of
@@ -39,7 +39,6 @@ from .vocabulary import Facts
 ANY_NET = Target(WIDEST_CLASS)
 _ANY_NET_SOLVES = Query(ANY_NET)
 _BY_POSTSETS = "postset search"
-_LANGUAGES_REMEMBERED = 1 << 9
 
 
 class _ClassFileAlone(Theory):
@@ -59,7 +58,7 @@ class Oracles:
         self.run, self._time_limit = Run.of(budget or Run()), time_limit
         self.theory, self.effects = _ClassFileAlone(constants=constants), KnownEffects()
         self.compatibility: Callable[[Target, int], Compatibility] = cache(Compatibility)
-        self.of_unfolding = lru_cache(_LANGUAGES_REMEMBERED)(lambda unfolding: Oracle(unfolding, self, False))
+        self.of_unfolding = lru_cache(self.run.tuned(Reuse).unfoldings)(lambda graph: Oracle(graph, self, False))
 
     @classmethod
     def by_synthesis_alone(cls, constants: Constants = ()) -> "Oracles":
@@ -78,6 +77,7 @@ class Oracles:
 class Oracle:
     def __init__(self, instance: Instance, shared: Oracles, separate_states: bool) -> None:
         self.instance, self._shared, self._separate_states = instance, shared, separate_states
+        self.run = shared.run
         self._answers: dict[Query, bool] = {}
         self._nets: list[tuple[Target, Net, Callable[[Condition], bool]]] = []
         self._impossible: dict[Target, list[frozenset[Condition]]] = defaultdict(list)
@@ -139,10 +139,9 @@ class Oracle:
         return PostsetSearch(self.instance, self._separate_states)
 
     def _suits_postsets(self, plain: bool) -> bool:
-        run = self._shared.run
-        most = run.tuned(PostsetSearchLimits)
+        most = self.run.tuned(PostsetSearchLimits)
         has_few_labels = self.instance.labels <= (most.plain_labels if plain else most.weighted_labels)
-        return run.uses(_BY_POSTSETS) and has_few_labels and self.instance.states <= most.states
+        return self.run.uses(_BY_POSTSETS) and has_few_labels and self.instance.states <= most.states
 
     def _search(self, target: Target, conditions: frozenset[Condition], run: Run) -> Net | None:
         question = Question(self.spec, target, self._shared.theory, run=run, required=tuple(sorted(conditions)))

@@ -81,8 +81,6 @@ class _Cover:
                 self._wanted |= problem
             else:
                 self._allowed_postsets &= postsets
-        # The problems at which branches have ended, latest first.
-        self._dead_ends: list[int] = []
 
     def among(self, candidates: list[Candidate]) -> list[Candidate] | None:
         """Some that fit together and solve every problem."""
@@ -109,18 +107,16 @@ class _Cover:
             rest = self._completed(others, chosen | candidate.bit, unsolved & ~candidate.solves)
             if rest is not None:
                 return [candidate, *rest]
-        self._dead_ends = [problem, *(other for other in self._dead_ends if other != problem)]
         return None
 
     def _most_pressing(self, candidates: list[Candidate], unsolved: int) -> int:
-        """One that few candidates solve. An earlier dead end comes early, to spare choices that do not matter to it."""
+        """One that few candidates solve."""
         by_one = by_two = by_three = 0
         for candidate in candidates:
             by_three |= by_two & candidate.solves
             by_two |= by_one & candidate.solves
             by_one |= candidate.solves
-        dead_end = next((problem for problem in self._dead_ends if problem & unsolved), 0)
-        by_urgency = unsolved & ~by_one, unsolved & ~by_two, dead_end, unsolved & ~by_three, unsolved
+        by_urgency = unsolved & ~by_one, unsolved & ~by_two, unsolved & ~by_three, unsolved
         problems = next(filter(None, by_urgency))
         # The highest bits are the conditions on presets, and the lowest the pairs of states, which are seldom hard.
         return 1 << (problems.bit_length() - 1)

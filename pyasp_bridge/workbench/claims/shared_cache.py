@@ -8,23 +8,20 @@ from functools import lru_cache
 from hashlib import blake2b
 from typing import Any, TypeVar
 
-_Value = TypeVar("_Value")
+from pyasp_bridge.models.tuning.workbench import Reuse
 
-# A long run soon knows what recurs, so each process writes no more entries than this.
-_MOST_WRITTEN = 100_000
-# Most entries are never taken, and they would fill the memory of each of many processes.
-_MOST_HELD = 200_000
+_Value = TypeVar("_Value")
 
 
 class SharedCache:
     """Each process appends lines to a file of its own. An entry that is missed only costs time."""
 
-    def __init__(self, folder: str, name: str) -> None:
+    def __init__(self, folder: str, name: str, reuse: Reuse) -> None:
         self._folder, self._own = folder, f"{name}.cache"
         self._read: dict[str, int] = {}
         self._entries: dict[bytes, bytes] = {}
         self._unwritten: list[bytes] = []
-        self._room = _MOST_WRITTEN
+        self._room, self._most_held = reuse.entries_written, reuse.entries_held
 
     def cached(self, key: bytes, compute: Callable[[], _Value]) -> _Value:
         value: _Value | None = self.take(key)
@@ -54,7 +51,7 @@ class SharedCache:
             self._room = 0
         with suppress(OSError):
             for name in os.listdir(self._folder):
-                if name.endswith(".cache") and name != self._own and len(self._entries) < _MOST_HELD:
+                if name.endswith(".cache") and name != self._own and len(self._entries) < self._most_held:
                     self._read_on(name)
 
     def _read_on(self, name: str) -> None:

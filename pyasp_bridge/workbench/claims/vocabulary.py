@@ -40,7 +40,7 @@ class Gates:
 
     def _true_of(self, instance: Instance) -> set[str]:
         labels = (("label", label) for label in range(instance.labels))
-        program = Program((), [*state_facts(instance), *labels], statements=self._statements)
+        program = Program((), [*state_facts(instance), *labels], statements=self._statements, small=True)
         # The notions are stratified, so grounding decides them.
         return {name for name in self._names if any(program.atoms(name, 0))}
 

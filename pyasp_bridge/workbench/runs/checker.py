@@ -4,9 +4,10 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.workbench import Reuse
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
@@ -41,13 +42,14 @@ class Checker:
     """Once the `budget` is spent, it raises UndecidedError."""
 
     def __init__(
-        self, job: Job, claims: Sequence[Claim] = (), budget: Deadline = NEVER, shared: SharedCache | None = None
+        self, job: Job, claims: Sequence[Claim] = (), budget: Run | None = None, shared: SharedCache | None = None
     ) -> None:
-        self.job, self.budget, self._shared = job, budget, shared
+        self.job, self._shared = job, shared
         self._refuted_in: dict[int, int] = {}
         self.claims = list(claims) or [Claim(file, job.theory) for file in job.claims]
         self._oracles = Oracles(job.theory.constants, job.time_limit, budget)
-        conclusions = cache(lambda reading: Conclusions(reading, job.theory))
+        self.budget = self._oracles.run
+        conclusions = cache(lambda reading: Conclusions(reading, job.theory, self.budget.tuned(Reuse)))
         self.evaluators = [
             [Evaluator(claim, conclusions(each), shared, (index, at)) for at, each in enumerate(self._classes(claim))]
             for index, claim in enumerate(self.claims)
@@ -79,7 +81,7 @@ class Checker:
 
     def refutation(self, index: int, oracle: Oracle) -> _Evaluation:
         """The questions behind a counterexample that was found before."""
-        for found in self._findings(index, oracle, NEVER):
+        for found in self._findings(index, oracle):
             if found[1].refuted:
                 return found
         name, edges = self.claims[index].file.name, list(oracle.instance.edges())
@@ -108,7 +110,7 @@ class Checker:
                     continue
                 if self._only and not oracle.answer(self._only):
                     return
-                findings = [finding for _, finding, _ in self._findings(index, oracle, self.budget)]
+                findings = [finding for _, finding, _ in self._findings(index, oracle)]
             except UndecidedError:
                 self.budget.check()
                 tally.add(Tally(instances=1, undecided=1))
@@ -120,14 +122,14 @@ class Checker:
             elif terms := {term for finding in findings for term in finding.terms}:
                 tally.premises.update(map(term_text, terms))
 
-    def _findings(self, index: int, oracle: Oracle, budget: Deadline) -> Iterator[_Evaluation]:
+    def _findings(self, index: int, oracle: Oracle) -> Iterator[_Evaluation]:
         """For each class in turn, up to a refutation. An undecided class does not hide a later one's refutation."""
         undecided, gates = None, self.claims[index].gates
         if gates and not self._gates.open_for(oracle.instance).issuperset(gates):
             return
         for evaluator in self.evaluators[index]:
             try:
-                finding, exchanges = evaluator.run(oracle, budget)
+                finding, exchanges = evaluator.run(oracle)
             except UndecidedError as limit:
                 undecided = limit
                 continue

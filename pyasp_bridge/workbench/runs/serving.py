@@ -16,6 +16,7 @@ from pyasp_bridge.lint.predicates import is_shipped
 from pyasp_bridge.models.asp_files import ASP_FOLDER, asp_file
 from pyasp_bridge.models.asp_sources import sources_from
 from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.tuning.workbench import Reuse
 from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Text
 from pyasp_bridge.workbench.claims.shared_cache import SharedCache
@@ -132,7 +133,7 @@ class _Unpacked:
         name = os.path.basename(self._folder.name)
         # A user's class has another path in each worker, so what one concludes about it means nothing to the others.
         has_paths = any(part in packed.texts for parts in packed.classes.values() for part in parts)
-        shared = SharedCache(scratch, name) if scratch and is_shared and not has_paths else None
+        shared = SharedCache(scratch, name, Reuse()) if scratch and is_shared and not has_paths else None
         self._checker = Checker(job, shared=shared)
 
     def check(self, instances: Sequence[Instance], wanted: Sequence[int], shard: int) -> dict[int, Tally]:

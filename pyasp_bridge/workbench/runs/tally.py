@@ -35,9 +35,8 @@ class Tally:
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> "Tally":
         """The inverse of `vars`, after a trip through JSON."""
-        counts = (int(stored[key]) for key in ("instances", "met_premise", "undecided"))
-        tally = cls(next(counts), next(counts), next(counts))
-        tally.premises.update({term: int(count) for term, count in stored["premises"].items()})
+        premises = Counter({term: int(count) for term, count in stored["premises"].items()})
+        tally = cls(int(stored["instances"]), int(stored["met_premise"]), int(stored["undecided"]), premises)
         if stored["counterexample"]:
             labels, table, state_names, label_names = stored["counterexample"]
             tally.counterexample = Instance(int(labels), tuple(table), tuple(state_names), tuple(label_names))
