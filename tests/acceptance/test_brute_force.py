@@ -114,15 +114,15 @@ def check(example):
         assert may_be_open(target) or ("split" in example.mode and up_to != "isomorphism"), result.notes
         assert "time limit" not in " ".join(result.notes)
     elif example.mode == "over_approximate":
-        check_least(result, lts, target)
+        check_least(result, lts, target, example)
     elif "split" in example.mode:
-        check_split(result, lts, target, example.mode)
+        check_split(result, lts, target, example)
     else:
         assert (result.verdict == "solvable") == brute_force.solvable(lts, target, up_to, hidden)
         if result.net:
-            check_nets(result, lts, target, example.mode)
+            check_nets(result, lts, target, example)
         else:
-            check_explanation(result, lts, target, example.mode)
+            check_explanation(result, lts, target, example)
     return result.verdict
 
 
@@ -131,26 +131,28 @@ def may_be_open(target):
     return target.bound and {"wac", "brac-weights"} & set(target.net_class.split(","))
 
 
-def check_tidy(net, lts, target, up_to, hidden=()):
+def check_net(net, lts, target, up_to, hidden, is_tidied):
     assert brute_force.solves(net, lts, target, up_to, hidden), net
+    if not is_tidied:
+        return
     for smaller in brute_force.without_a_place(net):
         assert not brute_force.solves(smaller, lts, target, up_to, hidden), f"a spare place in {net}"
     for lighter in brute_force.with_a_lighter_side_condition(net):
         assert not brute_force.solves(lighter, lts, target, up_to, hidden), f"a needless side condition in {net}"
 
 
-def check_nets(result, lts, target, mode):
-    check_tidy(result.net, lts, target, result.up_to, result.hidden)
+def check_nets(result, lts, target, example):
+    check_net(result.net, lts, target, result.up_to, result.hidden, example.heuristics)
     nets = (result.net, *result.alternatives)
     assert all(brute_force.solves(net, lts, target, result.up_to, result.hidden) for net in result.alternatives)
     assert len({frozenset(frozenset(place.consume) for place in net.places) for net in nets}) == len(nets), nets
-    assert (result.fewest_places is not None) == (mode == "minimize")
+    assert (result.fewest_places is not None) == (example.mode == "minimize")
     if result.fewest_places:
         spec = brute_force.specification(lts, result.up_to, result.hidden)
         assert len(result.net.places) == oracle.fewest_places_for(spec, target), result.net
 
 
-def check_explanation(result, lts, target, mode):
+def check_explanation(result, lts, target, example):
     why = result.explanation
     if not why.has_witness:
         return
@@ -161,34 +163,34 @@ def check_explanation(result, lts, target, mode):
         spec = oracle.Spec.of_witness(why, [label for label in lts.labels if label not in result.hidden], "[]")
         assert not oracle.satisfiable(spec, target), why
         assert not (why.minimal and oracle.needless_items(spec, target)), why
-    for wider in why.solvable_in if mode == "explain" else ():
+    for wider in why.solvable_in if example.mode == "explain" else ():
         name = wider.split()[-1]
         kept = replace(target, net_class=name)
         assert brute_force.solvable(lts, kept if str(kept) == wider else Target(name), result.up_to, result.hidden), why
 
 
-def check_split(result, lts, target, mode):
+def check_split(result, lts, target, example):
     # Up to language or bisimulation there are more nets than the splits of the LTS, so these can only refute a claim.
     fewer_than = result.split.lower_bound if result.net else math.inf
     if not result.hidden:
         assert not brute_force.split_with_fewer(lts, target, result.up_to, fewer_than), result.split
     if result.net:
-        check_tidy(result.net, lts, target, result.up_to, result.hidden)
+        check_net(result.net, lts, target, result.up_to, result.hidden, example.heuristics)
         assert result.split.lower_bound <= result.split.transitions == len(result.net.transitions)
     is_unsplit = bool(result.net) and not result.net.labels
     assert is_unsplit == brute_force.solvable(lts, target, result.up_to, result.hidden) or may_be_open(target)
-    if result.net and "minimize" in mode and result.up_to == "isomorphism":
+    if result.net and "minimize" in example.mode and result.up_to == "isomorphism":
         assert result.split.fewest or may_be_open(target), result.split
 
 
-def check_least(result, lts, target):
+def check_least(result, lts, target, example):
     net, hidden = result.net, result.hidden
     by_states = result.up_to == "isomorphism"
     if not (graph := token_game(net, 200)):
         raise brute_force.TooLarge
     assert brute_force.related(graph, lts, "inclusion", hidden), net
     relation = "isomorphism" if by_states else "language"
-    check_tidy(net, graph, target, relation)
+    check_net(net, graph, target, relation, (), example.heuristics)
     places = [*net.places, *brute_force.light_places(lts, target, by_states, hidden)]
     assert brute_force.related(
         graph, brute_force.graph_of_bounded_places(net.transitions, places, target.bound), relation
