@@ -8,18 +8,16 @@ from pyasp_bridge.explanation.languages.naming import WordNames, named_by_words
 from pyasp_bridge.graphs.reshaping.building import is_deterministic
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
-from pyasp_bridge.models.deadline import NEVER, Deadline
+from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.limits import Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.explaining import Explaining
 from pyasp_bridge.models.word_explanation import WordExplanation
 from pyasp_bridge.verifier import difference_up_to
-
-# An unfolding that adds no more states than this, or than thrice those of the automaton, is built at once.
-_FEW_STATES = 5_000
 
 
 class WordGraph:
@@ -37,19 +35,19 @@ class WordGraph:
         up_to: str,
         hidden: tuple[str, ...],
         limits: Limits,
-        deadline: Deadline,
+        run: Run,
         *,
         whole: bool = False,
         on_demand: bool = False,
     ) -> None:
-        self._lts, self._up_to, self._hidden, self._limits, self._deadline = lts, up_to, hidden, limits, deadline
-        self._automaton, self._is_large = minimal(lts, up_to, hidden, limits, deadline), False
+        self._lts, self._up_to, self._hidden, self._limits, self._run = lts, up_to, hidden, limits, run
+        self._automaton, self._is_large = minimal(lts, up_to, hidden, limits, run), False
         self.branching: WordExplanation | None = None
         """Why no net at all is bisimilar, if that is plain at once. `graph` then only shows the witness."""
         if not is_deterministic(self._automaton):
             from pyasp_bridge.explanation.languages.branching import reason_for_branching
 
-            (self.graph, reason), self.is_whole = reason_for_branching(lts, deadline), True
+            (self.graph, reason), self.is_whole = reason_for_branching(lts, run), True
             self.branching = self.confirmed(reason)
             return
         self.graph, self.is_whole = named_by_words(self._automaton), False
@@ -104,7 +102,7 @@ class WordGraph:
         from pyasp_bridge.explanation.languages.checking import WordCheck
 
         if not (explanation.has_witness or self.is_whole):
-            self._deadline.check()
+            self._run.check()
             self.unfold()
             return None
         assert isinstance(self.graph.states, WordNames)
@@ -125,12 +123,12 @@ class WordGraph:
         states = len(self._automaton.states)
         try:
             if not self._is_large:
-                self.unfold(states + max(_FEW_STATES, 3 * states))
+                self.unfold(states + max(self._run.tuned(Explaining).unfolded_at_once, 3 * states))
         except UndecidedError:
-            self._deadline.check()
+            self._run.check()
             self._is_large = True
         return self.is_whole
 
     @cached_property
     def _unfolding(self) -> Unfolding:
-        return Unfolding(self._automaton, self._limits, self._deadline)
+        return Unfolding(self._automaton, self._limits, self._run)

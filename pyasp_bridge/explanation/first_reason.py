@@ -18,7 +18,7 @@ from pyasp_bridge.regions.conditions import Distinct
 from pyasp_bridge.synthesis.question import Failure, Misfit, Question, Unsolvable
 
 from .witnesses.witness import Witness, has_folded_edges, is_folded, used_by
-from .wording.phrases import Names, for_bounded_nets, misfit_summary, unsolvable_summary
+from .wording.phrases import Names, for_bounded_nets, misfit_summary, unsolvable_summary, with_violation
 
 if TYPE_CHECKING:
     from .wording.rule_argument import RuleArgument
@@ -100,7 +100,6 @@ def _outline_of_misfit(question: Question, misfit: Misfit, thorough: bool) -> Ou
 
     from .witnesses.first_witness import witness_of_misfit
     from .witnesses.violations import unavoidable
-    from .wording.class_words import with_violation
     from .wording.rule_argument import argument_from
 
     spec, run, tuning = question.spec, question.run, question.run.tuned(Explaining)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pyasp_bridge.explanation.witnesses.cases import CaseSplit, Forbidden, Supposition
+from pyasp_bridge.explanation.witnesses.cases import CaseSplit, Feature, Forbidden, feature_of
 from pyasp_bridge.explanation.witnesses.witness import Part
 from pyasp_bridge.regions.conditions import Ample, AtMost, Closing, Condition, Disabled, Light, NotConsumes, Problem
 from pyasp_bridge.regions.finder import Refutation
@@ -10,20 +10,9 @@ from pyasp_bridge.regions.rivals import enabled_together
 from pyasp_bridge.solvers.terms import name_of, numbers_in
 from pyasp_bridge.theory.class_traits import judges_each_place
 
-from .arc_reasons import ArcReasons
-from .class_words import nets_of
-from .phrases import Names, Steps, listed, numbered
+from .phrases import Names, Steps, listed, nets_of, numbered
+from .token_argument import ArcReasons
 
-# What a place does that meets the condition, and what one must do that does not.
-_CONDITIONS = {
-    "consumes": ("gives tokens to {0}", "give nothing to {0}"),
-    "not_consumes": ("gives nothing to {0}", "give tokens to {0}"),
-    "produces": ("gets tokens from {0}", "get nothing from {0}"),
-    "not_produces": ("gets nothing from {0}", "get tokens from {0}"),
-    "at_most": ("gives {0} no more than {1}", "give {0} more than {1}"),
-    "ample": ("has enough for both {0} and {1} in {2}", "have too few for both {0} and {1} in {2}"),
-    "light": ("has no arc heavier than 1", "have an arc heavier than 1"),
-}
 # What a place does that lacks the property, and that has it.
 _PROPERTIES = {
     "consumes": ("gives nothing to {0}", "gives tokens to {0}"),
@@ -33,9 +22,10 @@ _PROPERTIES = {
     "heavy": ("has no arc heavier than 1", "has an arc heavier than 1"),
     "same": ("is not {0}", "is the same place as {0}"),
 }
+_INFINITIVES = {"gives": "give", "gets": "get", "has": "have"}
 
-Known = dict[Supposition, list[int]]
-"""The steps that state each supposition."""
+Known = dict[Feature, list[int]]
+"""The steps that state each feature."""
 
 
 class CaseArgument:
@@ -91,34 +81,31 @@ class CaseArgument:
         if isinstance(node, Forbidden):
             self._steps.add(self._forbidden(node, known) + ending)
             return False
-        cited = [
-            self._numbers[id(node.cut)],
-            *(number for supposition in node.premises for number in known[supposition]),
-        ]
-        by, options = f"By {numbered(cited)}", [supposition for supposition, _ in node.cases]
+        cited = [self._numbers[id(node.cut)], *(number for feature in node.premises for number in known[feature])]
+        by, options = f"By {numbered(cited)}", [feature for feature, _ in node.cases]
         if not options:
             self._steps.add(f"{by}, there is no such place as {self._places[node.place]}.{ending}")
             return False
         if len(options) == 1:
-            said = [self._steps.add(f"{by}, {self._suppositions(options)}.")] if node.premises else cited
+            said = [self._steps.add(f"{by}, {self._features(options)}.")] if node.premises else cited
             return self._follow(node.cases[0][1], known | {options[0]: said}, case)
-        self._steps.add(f"{by}, {self._suppositions(options, 'or')}.")
-        for number, (supposition, inner) in enumerate(node.cases, 1):
+        self._steps.add(f"{by}, {self._features(options, 'or')}.")
+        for number, (feature, inner) in enumerate(node.cases, 1):
             subcase = f"{case}.{number}" if case else str(number)
-            said = [self._steps.add(f"Case {subcase}: {self._suppositions([supposition])}.")]
-            self._follow(inner, known | {supposition: said}, subcase)
+            said = [self._steps.add(f"Case {subcase}: {self._features([feature])}.")]
+            self._follow(inner, known | {feature: said}, subcase)
         return True
 
     def _forbidden(self, node: Forbidden, known: Known) -> str:
-        suppositions, target = sorted(node.uses), self._part.target
-        cited = [number for supposition in suppositions for number in known[supposition]]
+        features, target = sorted(node.uses), self._part.target
+        cited = [number for feature in features for number in known[feature]]
         # That a place gives to the label which it disables goes into the reasoning without being supposed.
         problems = enumerate(self._part.problems)
-        given = [Supposition(n, ("consumes", p.label), True) for n, p in problems if isinstance(p, Disabled)]
-        if judges_each_place(target) and suppositions:
-            given = [supposition for supposition in given if supposition.place == suppositions[0].place]
-        facts = sorted({*suppositions, *given})
-        sentences = [f"By {numbered([1, *cited])}, {self._suppositions(facts)}."] if facts else []
+        given = [Feature(n, ("consumes", p.label), True) for n, p in problems if isinstance(p, Disabled)]
+        if judges_each_place(target) and features:
+            given = [feature for feature in given if feature.place == features[0].place]
+        facts = sorted({*features, *given})
+        sentences = [f"By {numbered([1, *cited])}, {self._features(facts)}."] if facts else []
         if target.reads("enabled_together"):
             sentences += self._together()
         if node.cuts:
@@ -133,9 +120,9 @@ class CaseArgument:
             state = self._names.state(int(self._part.lts.source[shown.edge]))
             yield f"State {state} enables both {listed(map(self._names.label, pair))}."
 
-    def _suppositions(self, suppositions: Sequence[Supposition], last: str = "and") -> str:
+    def _features(self, features: Sequence[Feature], last: str = "and") -> str:
         by_place: dict[int, list[str]] = {}
-        for place, what, holds in suppositions:
+        for place, what, holds in features:
             name = self._places.__getitem__ if name_of(what) == "same" else self._names.label
             by_place.setdefault(place, []).append(
                 _PROPERTIES[name_of(what)][holds].format(*map(name, numbers_in(what)))
@@ -158,11 +145,16 @@ class CaseArgument:
         return f"{subject} must {listed((self._condition(arc, True) for arc in demanded), 'or')}"
 
     def _condition(self, arc: Condition, negated: bool) -> str:
-        lts, words = self._part.lts, list(map(self._names.label, () if isinstance(arc, Ample) else arc.arguments))
+        """What a place does that meets it or, if `negated`, must do that does not."""
+        lts, names = self._part.lts, self._names
+        _, what, holds = feature_of(0, arc, lts)
+        labels = [*map(names.label, numbers_in(what))]
+        said = _PROPERTIES[name_of(what)][holds != negated].format(*labels)
         if isinstance(arc, Ample):
-            words = [self._names.label(int(lts.label[edge])) for edge in arc.arguments]
-            words.append(self._names.state(int(lts.source[arc.edge])))
-        return _CONDITIONS[arc.name][negated].format(*words)
+            state = names.state(int(lts.source[arc.edge]))
+            said = f"has {'too few' if negated else 'enough'} for both {listed(labels)} in {state}"
+        verb, rest = said.split(" ", 1)
+        return f"{_INFINITIVES[verb] if negated else verb} {rest}"
 
 
 def _cuts_in(node: Forbidden | CaseSplit) -> Iterator[Refutation]:

@@ -1,11 +1,17 @@
-"""States, labels, walks and problems in the user's own names."""
+"""States, labels, walks, problems and classes in words, with the user's own names."""
 
+import os
 from collections.abc import Container, Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from pyasp_bridge.explanation.witnesses.witness import Walk
+from pyasp_bridge.models.asp_files import ASP_FOLDER
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Disabled, Problem
+
+if TYPE_CHECKING:
+    from pyasp_bridge.explanation.witnesses.violations import Unavoidable
 
 _LONGEST_WALK = 8
 _MOST_STATES = 5
@@ -53,21 +59,17 @@ class Names:
     """The `folded` edges hold in bounded nets only."""
 
     def __init__(self, lts: LTS, folded: Container[int] = ()) -> None:
-        self._lts, self._folded = lts, folded
+        self.lts, self._folded = lts, folded
 
     def state(self, state: int) -> str:
-        return name(self._lts.states[state])
+        return name(self.lts.states[state])
 
     def label(self, label: int) -> str:
-        return name(self._lts.labels[label])
-
-    def locations(self, target: Target) -> list[tuple[int, str]]:
-        known = dict(target.location_of)
-        return [(label, name(known[text])) for label, text in enumerate(self._lts.labels) if text in known]
+        return name(self.lts.labels[label])
 
     def walk(self, walk: Walk) -> str:
         """Such as 0 -a-> 1 <-b- 2."""
-        lts, (first, direction) = self._lts, walk[0]
+        lts, (first, direction) = self.lts, walk[0]
         start = self.state(int((lts.source if direction > 0 else lts.target)[first]))
         if len(walk) <= _LONGEST_WALK:
             return " ".join((start, *map(self._hop, walk)))
@@ -95,10 +97,10 @@ class Names:
 
     def _hop(self, hop: tuple[int, int]) -> str:
         edge, direction = hop
-        label = self.label(int(self._lts.label[edge]))
+        label = self.label(int(self.lts.label[edge]))
         if direction > 0:
-            return f"-{label}-> {self.state(int(self._lts.target[edge]))}"
-        return f"<-{label}- {self.state(int(self._lts.source[edge]))}"
+            return f"-{label}-> {self.state(int(self.lts.target[edge]))}"
+        return f"<-{label}- {self.state(int(self.lts.source[edge]))}"
 
 
 def unsolvable_summary(lts: LTS, problem: Problem, target: Target) -> str:
@@ -119,3 +121,36 @@ def misfit_summary(lts: LTS, problems: Iterable[Problem]) -> str:
     if not tasks:
         return "no choice of places fits the class"
     return f"the places that {listed(tasks, most=3)} do not fit together"
+
+
+def nets_of(target: Target) -> str:
+    return f"{target.name} nets" if target.name else "this class"
+
+
+def demands_of(target: Target, found: "Unavoidable | None", names: Names) -> str:
+    """All that the target says about arcs, as a clause."""
+    clauses = [
+        f"in {part.name} nets, {part.words}" if part.name else f"in the words of {part.path}, {part.words}"
+        for part in target.parts
+        if part.words
+    ]
+    if target.is_custom:
+        clauses.append(f"the class forbids {_violations(found, names)}" if found else "the class file forbids that")
+    if target.locations:
+        at = dict(target.location_of)
+        where = listed(f"{name(label)} is at {name(at[label])}" for label in names.lts.labels if label in at)
+        clauses.append(f"the consumers of a place must have one location ({where})")
+    return "; and ".join(clauses)
+
+
+def with_violation(summary: str, found: "Unavoidable | None", names: Names) -> str:
+    return f"{summary}; {_violations(found, names)} cannot be avoided" if found else summary
+
+
+def _violations(found: "Unavoidable", names: Names) -> str:
+    at = "" if found.label is None else f" at {names.label(found.label)}"
+    kinds = []
+    for kind, file, line in found.kinds:
+        where = f"{os.path.basename(file) if os.path.abspath(file).startswith(ASP_FOLDER) else file}:{line}"
+        kinds.append(f"the violation {kind}{at} ({where})" if kind else f"what is ruled out at {where}")
+    return listed(kinds, "or")

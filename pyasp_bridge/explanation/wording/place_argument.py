@@ -13,11 +13,10 @@ from pyasp_bridge.synthesis.question import Misfit, Question
 from pyasp_bridge.synthesis.weighted_choice import as_planned
 from pyasp_bridge.theory.derivation import Derivation, Rule, Step
 
-from .arc_reasons import ArcReasons
 from .case_argument import CaseArgument
-from .class_words import demands_of, nets_of, with_violation
-from .phrases import Names, Steps, listed, misfit_summary, numbered
+from .phrases import Names, Steps, demands_of, listed, misfit_summary, nets_of, numbered, with_violation
 from .rule_argument import contradictions
+from .token_argument import ArcReasons
 
 _MOST_LISTED = 6
 
@@ -82,22 +81,19 @@ class PlaceArgument:
         return " ".join(sentences)
 
     def _by_derivation(self, forced: ForcedArcs, derivation: Derivation) -> str:
+        rules = derivation.rules
         traces = sorted(contradictions(derivation), key=lambda trace: sum(step.rule != "arcs" for step in trace))
         # A fork is a shape that readers know, so it is worth a step or two more, unless it rests on an absurdity.
         forks = (trace for trace in traces if trace[-1].rule == "fork" and not _is_absurd(trace))
         trace = next(forks, traces[0])
         direct = [step for step in trace if step.rule == "region" and not step.premises]
-        for step in (
-            sorted(direct, key=lambda step: (name_of(step.conclusion) == "apart", numbers_in(step.conclusion)[:1]))
-            + trace
-        ):
+        direct.sort(key=lambda step: (name_of(step.conclusion) == "apart", numbers_in(step.conclusion)[:1]))
+        for step in direct + trace:
             if step.conclusion not in self._numbers:
                 cited = [number for premise in step.premises for number in self._numbers[premise]]
-                self._numbers[step.conclusion] = self._told(step, derivation.rules.get(step.rule), cited, forced)
-        summaries = (
-            (derivation.rules[step.rule].summary, step) for step in reversed(trace) if step.rule in derivation.rules
-        )
-        named = (self._filled(summary, step) for summary, step in summaries if summary)
+                self._numbers[step.conclusion] = self._told(step, rules.get(step.rule), cited, forced)
+        headed = (step for step in reversed(trace) if step.rule in rules and rules[step.rule].summary)
+        named = (self._filled(rules[step.rule].summary, step) for step in headed)
         return next(named, None) or misfit_summary(self._part.lts, self._part.problems)
 
     def _told(self, step: Step, rule: Rule | None, cited: list[int], forced: ForcedArcs) -> list[int]:

@@ -1,18 +1,26 @@
-"""Why no place solves one separation problem: an argument by counting tokens, and the same as multipliers."""
+"""Why there is no such place, by counting its tokens.
+
+For a separation problem that no place solves, this is the whole argument, and gives multipliers too. For the arcs that
+a place cannot have, it is a few sentences within a step.
+"""
 
 from collections import Counter
 from dataclasses import replace
+from itertools import product
 
 from pyasp_bridge.explanation.witnesses.witness import Part
 from pyasp_bridge.models.explanation import Edge, Multipliers
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.regions.conditions import Disabled, Distinct, Problem
+from pyasp_bridge.regions.conditions import Cycle, Disabled, Distinct, Fires, Light, Problem, Produces
+from pyasp_bridge.regions.finder import Refutation
 from pyasp_bridge.synthesis.question import Unsolvable
 
-from .phrases import Names, Steps, kind_of_place, numbered, unsolvable_summary
-from .token_facts import TokenFacts
+from .phrases import IF_BOUNDED, Names, Steps, kind_of_place, listed, numbered, unsolvable_summary
+from .token_facts import TAKES_NOTHING, TokenFacts, takers
 from .token_proofs import Proof, Sum, side_conditions_and_proof
+
+_MOST_LISTED = 6
 
 
 def argue_by_tokens(part: Part, failure: Unsolvable, steps: Steps) -> tuple[str, Multipliers | None]:
@@ -95,3 +103,63 @@ def _multipliers(lts: LTS, problem: Problem, proof: Proof) -> Multipliers:
     if isinstance(problem, Disabled):
         return replace(multipliers, disabled={(lts.states[state], lts.labels[other]): total})
     return replace(multipliers, distinct={(lts.states[state], lts.states[other]): total})
+
+
+class ArcReasons:
+    """Why no place meets the conditions that a refutation blames."""
+
+    def __init__(self, part: Part) -> None:
+        self._part, self._names, self.facts = part, Names(part.lts), TokenFacts(part)
+
+    def against(self, refutation: Refutation) -> str:
+        """Sentences that follow a claim, and lead its opposite to a contradiction."""
+        blamed, target = sorted(refutation.blamed), self._part.target
+        problems = [condition for condition in blamed if isinstance(condition, Problem)]
+        arcs = [condition for condition in blamed if not isinstance(condition, Problem)]
+        if target.pure and any(Produces(label) in arcs for label in takers(blamed)):
+            return "A place cannot both give tokens to a label and get some from it, as the net is to be pure."
+        target = replace(target, plain=True) if Light() in arcs else target
+        supposed = list(self.facts.of_arcs(blamed, target.is_plain))
+        either_way: list[list[Problem]] = [
+            [p, Distinct(p.other, p.state)] if isinstance(p, Distinct) else [p] for p in problems
+        ]
+        sentences = ["Suppose not."]
+        for ways in product(*either_way):
+            _, proof = side_conditions_and_proof(self._part, self.facts, ways, supposed, arcs, target)
+            if proof is None:
+                return self._by_search(refutation)
+            orders = [way for way in ways if isinstance(way, Distinct)]
+            if len(orders) == 1 and sum(not fact.row.exactly for fact in proof.facts) == 1 and not proof.cases:
+                return f"Suppose not. {self._proof(proof)} With the two states swapped, only the signs turn."
+            state = self._names.state
+            more = listed(f"more in {state(way.state)} than in {state(way.other)}" for way in orders)
+            sentences += [f"Say that it holds {more}."] * bool(orders) + [self._proof(proof)]
+        return " ".join(sentences)
+
+    def _by_search(self, refutation: Refutation) -> str:
+        edges = sorted({row.edge for row in refutation.evidence if isinstance(row, Fires | Cycle)})
+        given = f", given {listed(map(self._names.edge, edges), most=_MOST_LISTED)}" if edges else ""
+        proviso = f" {IF_BOUNDED}" * bool(self._part.folded)
+        return f"A search through all whole numbers finds no other place{proviso}{given}."
+
+    def _proof(self, proof: Proof) -> str:
+        added = Sum(self.facts, proof)
+        if len(proof.facts) == 1 and not proof.cases:
+            fact = proof.facts[0]
+            cancels = ", a walk whose changes cancel" * bool(fact.walk)
+            return f"Then {fact.reason}{cancels}: a contradiction."
+        told = _told([(fact.reason, formula) for fact, formula in zip(proof.facts, added.formulas, strict=True)])
+        if added.is_evident:
+            return " ".join((*told, "That is a contradiction."))
+        return " ".join((*told, *added.endings(added.formulas, "all these")))
+
+
+def _told(facts: list[tuple[str, str]]) -> list[str]:
+    """A sentence for each reason and its formula, but one for all labels that take nothing, if they are many."""
+    spared = {
+        reason.removesuffix(TAKES_NOTHING): formula for reason, formula in facts if reason.endswith(TAKES_NOTHING)
+    }
+    if len(spared) < 3:
+        return [f"Since {reason}, {formula}." for reason, formula in facts]
+    together = f"Since {listed(spared)} take nothing from it, {listed(spared.values())}."
+    return [together, *_told([fact for fact in facts if not fact[0].endswith(TAKES_NOTHING)])]

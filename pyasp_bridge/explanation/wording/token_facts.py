@@ -4,7 +4,7 @@ The unknowns are Δ(x), what firing label x adds to the place, and M(s), its tok
 do not do, there are also B(x), what x takes from the place, and the n in "n times the marking multiple".
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pyasp_bridge.explanation.witnesses.witness import Part, Walk, backwards, cycle_of, walk_between
@@ -20,6 +20,7 @@ from pyasp_bridge.regions.conditions import (
     Fires,
     NotConsumes,
     NotProduces,
+    OnArcs,
     Problem,
     Produces,
 )
@@ -29,6 +30,7 @@ from .phrases import IF_BOUNDED, Names, listed
 
 Terms = Mapping[int, int]
 
+TAKES_NOTHING = " takes nothing from it"
 _WHY_BOUNDED = "In a bounded net, what can be repeated for ever leaves the marking as it is."
 
 
@@ -66,13 +68,13 @@ class TokenFacts:
         """Of two states that differ, the first has more."""
         state, other = problem.arguments
         if isinstance(problem, Disabled):
-            yield from self.fuller_where_enabled(other, state)
+            yield from self._fuller_where_enabled(other, state)
         else:
             fact = self._compared("", other, state, 1)
             more = f"it holds more in {self._names.state(state)} than in {self._names.state(other)}"
             yield replace(fact, reason=f"{more} and {fact.reason}" if fact.reason else more)
 
-    def fuller_where_enabled(self, label: int, state: int, because: str = "") -> Iterator[Fact]:
+    def _fuller_where_enabled(self, label: int, state: int, because: str = "") -> Iterator[Fact]:
         for edge in self._spec.edges_of(label).tolist():
             if self.is_large and Fires(edge) not in self._evidence:
                 continue
@@ -80,21 +82,14 @@ class TokenFacts:
             reason = f"{because}{self._names.label(label)} fires in {self._names.state(source)}"
             yield self._compared(reason, state, source, 1, edge)
 
-    def fuller_after(self, label: int, empty: int) -> Iterator[Fact]:
-        """If the label puts a token on the place."""
-        for edge in self._spec.edges_of(label).tolist() if not self.is_large else ():
-            reason = f"{self._path([(edge, 1)])} puts a token on it, and it is empty in {self._names.state(empty)}"
-            yield self._compared(reason, empty, int(self._spec.lts.target[edge]), 1)
-
     def plain(self, problem: Problem) -> Iterator[Fact]:
         if isinstance(problem, Disabled):
-            empty, label = problem.state, problem.label
-            name = self._names.label(label)
-            yield Fact(f"{name} takes a token and, the net being plain, returns one at most", Row({label: -1}))
-            for state in self._tree_of(empty):
-                if state != empty:
+            yield self._returns_one(problem.label)
+            root = self._spec.forest.root
+            for state in range(self._spec.state_count):
+                if state != problem.state and root(state) == root(problem.state):
                     reason = f"{self._empty(problem)}, it holds no less in {self._names.state(state)}"
-                    yield self._compared(reason, empty, state, 0)
+                    yield self._compared(reason, problem.state, state, 0)
         for label in range(self._spec.label_count):
             for sign in (1, -1):
                 yield Fact("no arc has a weight above 1", Row({label: sign}, -1))
@@ -114,27 +109,58 @@ class TokenFacts:
             if bound is not None:
                 yield Fact(f"the count in {name} is at most {bound}{way}", Row(difference({}, tokens), -bound))
 
+    def of_arcs(self, conditions: Sequence[Condition], is_plain: bool) -> Iterator[Fact]:
+        """What conditions on arcs mean for the changes Δ."""
+        for arc in (condition for condition in conditions if isinstance(condition, OnArcs)):
+            label, x = arc.label, self._names.label(arc.label)
+            if isinstance(arc, NotConsumes):
+                puts = Produces(label) in conditions
+                yield Fact(f"{x}{TAKES_NOTHING}{' and puts tokens on it' * puts}", Row({label: 1}, int(puts)))
+            elif isinstance(arc, NotProduces):
+                takes = label in takers(conditions)
+                yield Fact(f"{x} puts nothing on it{' and takes tokens' * takes}", Row({label: -1}, int(takes)))
+            elif is_plain and isinstance(arc, Produces):
+                yield Fact(f"{x} puts a token on it and, the net being plain, takes one at most", Row({label: 1}))
+            elif is_plain and isinstance(arc, Consumes):
+                yield self._returns_one(label)
+            for problem in (condition for condition in conditions if isinstance(condition, Disabled)):
+                yield from self._fuller_by_arc(arc, problem, is_plain)
+
+    def _fuller_by_arc(self, arc: OnArcs, problem: Disabled, is_plain: bool) -> Iterator[Fact]:
+        """Where the arc shows more tokens than in the problem's state."""
+        x, state = self._names.label(arc.label), self._names.state(problem.state)
+        if is_plain and isinstance(arc, Produces) and not self.is_large:
+            for edge in self._spec.edges_of(arc.label).tolist():
+                reason = f"{self._path([(edge, 1)])} puts a token on it, and it is empty in {state}"
+                yield self._compared(reason, problem.state, int(self._spec.lts.target[edge]), 1)
+        elif is_plain and isinstance(arc, Consumes):
+            because = f"it is empty in {state}, {x} needs a token from it, and "
+            yield from self._fuller_where_enabled(arc.label, problem.state, because)
+        elif isinstance(arc, AtMost) and arc.label == problem.label:
+            because = f"it has too few for {x} in {state}, {self._names.label(arc.other)} needs no fewer, and "
+            yield from self._fuller_where_enabled(arc.other, problem.state, because)
+
+    def _returns_one(self, label: int) -> Fact:
+        reason = f"{self._names.label(label)} takes a token and, the net being plain, returns one at most"
+        return Fact(reason, Row({label: -1}))
+
     def with_weights(self, conditions: Collection[Condition], target: Target) -> Iterator[Fact]:
         """The conditions and side conditions in terms of B(x). But for purity, nothing about a place is lost."""
-        spec, label_of, taken = self._spec, self._names.label, self._first_taken
-        for label in range(spec.label_count):
-            x, takes, puts = label_of(label), {taken + label: 1}, {taken + label: 1, label: 1}
-            gives = Consumes(label) in conditions or any(
-                isinstance(c, Disabled) and c.label == label for c in conditions
-            )
-            for terms, verb, some, none, other in (
-                (takes, "takes", gives, NotConsumes(label) in conditions, Produces(label) in conditions),
-                (puts, "puts", Produces(label) in conditions, NotProduces(label) in conditions, gives),
+        for label in range(self._spec.label_count):
+            x, taken = self._names.label(label), {self._first_taken + label: 1}
+            takes, puts = label in takers(conditions), Produces(label) in conditions
+            for verb, end, amount, some, none, opposite in (
+                ("takes", "from it", taken, takes, NotConsumes(label) in conditions, puts),
+                ("puts", "on it", taken | {label: 1}, puts, NotProduces(label) in conditions, takes),
             ):
-                end = "from it" if verb == "takes" else "on it"
-                yield Fact(f"{x} {verb} {'tokens' if some else 'no negative amount'} {end}", Row(terms, int(some)))
-                if none or (other and target.pure):
+                yield Fact(f"{x} {verb} {'tokens' if some else 'no negative amount'} {end}", Row(amount, int(some)))
+                if none or (opposite and target.pure):
                     reason = f"{x} {verb} nothing {end}" + ", the net being pure" * (not none)
-                    yield Fact(reason, Row(difference({}, terms)))
+                    yield Fact(reason, Row(difference({}, amount)))
                 if target.plain:
-                    yield Fact(f"{x} {verb} one token at most", Row(difference({}, terms), -1))
-            for state in spec.sources_of(label).tolist():
-                yield self._enough(f"{x} fires in {self._names.state(state)}", state, takes)
+                    yield Fact(f"{x} {verb} one token at most", Row(difference({}, amount), -1))
+            for state in self._spec.sources_of(label).tolist():
+                yield self._enough(f"{x} fires in {self._names.state(state)}", state, taken)
         yield from (fact for condition in sorted(conditions) for fact in self._weighing(condition))
 
     def starting_with(self, multiple: int, problems: Collection[Problem], is_plain: bool) -> Iterator[Fact]:
@@ -224,10 +250,6 @@ class TokenFacts:
         length = sum(direction > 0 for _, direction in cycle)
         return f"both {self._names.walk(cycle[:length])} and {self._names.walk(backwards(cycle[length:]))}"
 
-    def _tree_of(self, state: int) -> list[int]:
-        root = self._spec.forest.root
-        return [other for other in range(self._spec.state_count) if root(other) == root(state)]
-
     def _tokens(self, state: int) -> dict[int, int]:
         return {self._spec.label_count + self._spec.forest.root(state): 1, **self._spec.forest.parikh(state)}
 
@@ -238,6 +260,10 @@ class TokenFacts:
         if column < self._first_taken:
             return f"M({self._names.state(self._roots[column - labels])})"
         return f"B({self._names.label(column - self._first_taken)})" if column < self._first_taken + labels else "n"
+
+
+def takers(conditions: Collection[Condition]) -> set[int]:
+    return {condition.label for condition in conditions if isinstance(condition, Disabled | Consumes)}
 
 
 def positive(terms: Terms, sign: int = 1) -> dict[int, int]:

@@ -6,12 +6,14 @@ from pyasp_bridge.models.run import SECOND
 
 
 class Explaining(NamedTuple):
-    quick_witness_work: float = 1 * SECOND
-    """What `synth` spends on a witness that the search did not leave behind. More finds more of them."""
+    quick_witness_work: float = 2 * SECOND
+    """What `synth` spends on a witness that the search did not leave behind. More finds more of them. Of some 220
+    failures of real models, cases and words, none took over 0.9 but DoubleExponent as brac, with 5. A state machine of
+    16 states took 1.5."""
     witness_work: float = 20 * SECOND
     """The same for `explain`, and wherever more rests on the witness."""
     shrinking_work: float = 20 * SECOND
-    """More makes larger witnesses minimal."""
+    """More makes larger witnesses minimal. Of 28 real graphs as brac, the dearest that finished took 6."""
     shrinking_share: float = 0.8
     """Of the time or work that a limit leaves. The rest is for the words. Not measured."""
     items_before_forecast: int = 8
@@ -19,13 +21,15 @@ class Explaining(NamedTuple):
     """Shrinking gives up once so many items in a row were needed, if the rest would take so many times what is left.
     That spares a ring of 100,000 edges, with none to spare, the whole budget."""
     problems_planned_at_once: int = 4
-    """So many problems of a witness are hard from the start, which spares the planner a round for each."""
+    """So many problems of a witness are hard from the start, which spares the planner a round for each. Not measured."""
     nearby_above_edges: int = 4
     nearby_radius: int = 6
     nearby_most_edges: int = 12_000
-    """A witness of more edges than a glance takes in gets a rival from the edges around its problem."""
+    """A witness of more edges than a glance takes in gets a rival from the edges around its problem. On 12 real
+    graphs that costs about 0.01 s, and turns 9 edges into 3 on one and 118 into 3 on another."""
     most_related_labels: int = 8
-    """Showing every relation among more labels than this is no cheaper than a search on the whole LTS."""
+    """Showing every relation among more labels than this is no cheaper than a search on the whole LTS.
+    For few labels, it saves a third on the cases."""
 
     most_probed: int = 200
     """Up to so many problems times edges, every arc of every place is probed for a clash that has a name."""
@@ -41,4 +45,9 @@ class Explaining(NamedTuple):
     wider_most_edges: int = 100_000
     wider_most_edges_without_rules: int = 2_000
     wider_most_labels: int = 40
-    """Within these, `explain` looks for the wider classes that solve the LTS."""
+    """Within these, `explain` looks for the wider classes that solve the LTS. On the real graphs that are so small, it
+    takes up to 0.5 s."""
+
+    unfolded_at_once: int = 5_000
+    """Up to language, an unfolding is built at once if it adds no more states than this, or than thrice those of the
+    automaton. Beyond that it grows with the witnesses. Not measured."""
