@@ -86,6 +86,19 @@ class Form:
                 if use.signature in self.growing or anonymous or (use.more_is_less and inner):
                     yield rule, use
 
+    @property
+    def names_each_demand(self) -> bool:
+        """Whether each question about missing places decides one violation term, and nothing else."""
+        violation = ("violation", 1)
+        return all(use.signature != violation for rule in self.rules for use in rule.body) and all(
+            use.negated
+            and not use.more_is_less
+            and use.signature in _SORTS
+            and [head.signature for head in rule.heads] == [violation]
+            and _names_in(rule.heads[0]) <= _names_in(use)
+            for rule, use in self.demands()
+        )
+
     def negates(self, predicate: str) -> bool:
         """Whether a net may leave the class when atoms of the predicate are left out."""
         grounds = (self._with_grounds(use) for rule in self.rules for use in _against(rule))

@@ -33,6 +33,11 @@ def negates(target: Target, predicate: str) -> bool:
     return any(not part.name and part.reads(predicate) and _form_of(part).negates(predicate) for part in target.parts)
 
 
+def names_each_demand(target: Target) -> bool:
+    """Whether letting pass a violation of the net without places saves one of the spare places."""
+    return all(_form_of(part).names_each_demand for part in target.parts if not part.name or _demands(part))
+
+
 def spare_places(target: Target, labels: int, constants: Constants) -> float:
     """So many places are enough for the demands of the class. Infinite if no number is known."""
     if not demands_places(target):

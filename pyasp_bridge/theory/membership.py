@@ -1,7 +1,7 @@
 """Whether places fit together, as judged by the class's own file."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.deadline import NEVER, Deadline
@@ -23,6 +23,8 @@ class Violation:
     name: str
     places: tuple[int, ...]
     transitions: tuple[int, ...]
+    term: "Term | None" = field(default=None, compare=False)
+    """As the file derives it. A constraint has none."""
 
 
 def violations(net: Net, target: Target, theory: Theory = EVERY_RULE) -> list[Violation]:
@@ -78,7 +80,7 @@ def violations_among(
     for (term,) in answer.arguments("violation"):
         transitions = tuple(number for number in _numbers_beside_places(term) if 0 <= number < labels)
         name = name_of(term) if isinstance(term, tuple) else term_text(term)
-        found.append(Violation(name, tuple(_places_in(term)), transitions))
+        found.append(Violation(name, tuple(_places_in(term)), transitions, term))
     return sorted(found)
 
 
