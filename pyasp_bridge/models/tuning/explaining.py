@@ -21,7 +21,7 @@ class Explaining(NamedTuple):
     """Shrinking gives up once so many items in a row were needed, if the rest would take so many times what is left.
     That spares a ring of 100,000 edges, with none to spare, the whole budget."""
     problems_planned_at_once: int = 4
-    """So many problems of a witness are hard from the start, which spares the planner a round for each. Not measured."""
+    """So many problems of a witness are hard from the start, which saves a round for each. Not measured."""
     nearby_above_edges: int = 4
     nearby_radius: int = 6
     nearby_most_edges: int = 12_000
