@@ -91,7 +91,7 @@ def check(
     Raises
     ------
     InputError
-        For an unknown name, a slip in a claim, rule or class, or arguments that do not go together.
+        For an unknown name, a mistake in a claim, rule or class, or arguments that do not go together.
     TypeError
         If `on` holds something other than an LTS.
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar
 
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.errors import InputError, UndecidedError
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 
 from .instances.bounds import Bounds
@@ -24,8 +24,9 @@ _Listed = TypeVar("_Listed")
 class Listing:
     """Once the `budget` is spent, going through it raises UndecidedError."""
 
-    def __init__(self, bounds: Bounds, target: Target | None, solvable: bool, budget: Deadline = NEVER) -> None:
-        self.source, self._target, self._solvable, self._budget = bounds.source(target), target, solvable, budget
+    def __init__(self, bounds: Bounds, target: Target | None, solvable: bool, budget: Run | None = None) -> None:
+        self.source, self._target, self._solvable = bounds.source(target), target, solvable
+        self._budget = budget or Run()
         self.undecided = 0
         """How many instances were left out, as it is not known whether the class solves them."""
         if target and not solvable and not are_nets(self.source):
