@@ -38,12 +38,13 @@ because(pattern(5), contradiction, (included(A, B), included(A, C), disjoint(B, 
 %%% Blocks.
 
 % This much of case 3 holds in every net. The joint systems of search/blocks.lp belong to the same rule.
+% Every inclusion that the rules derive has b ▷ a. The proof needs that, so it is spelt out.
 rule(block, necessary, "Section 3.2",
     "Equivalent labels of an asymmetric block have the same preset: one place on the small side, two on the large.").
 because(block, equal(A, Twin), (included(A, B), equivalent(A, Twin), overlap(A, Twin))) :-
-    included(A, B), equivalent(A, Twin), overlap(A, Twin), active(block).
+    included(A, B), stricter(B, A), equivalent(A, Twin), overlap(A, Twin), active(block).
 because(block, equal(B, Twin), (included(A, B), equivalent(B, Twin), overlap(B, Twin))) :-
-    included(A, B), equivalent(B, Twin), overlap(B, Twin), active(block).
+    included(A, B), stricter(B, A), equivalent(B, Twin), overlap(B, Twin), active(block).
 
 % The proof needs a block of self-loops alone. The paper gets that from case 3, which is not available here.
 rule(lemma(2), without_loss, "Lemma 2",

@@ -85,7 +85,7 @@ because(triangle(16), open(A, B), (dashed(A, B), disjoint(A, C), dashed(B, C))) 
 
 rule(triangle(17), necessary, "Fig. 7", "The label that disables the lower self-loop would disable the upper one too.").
 because(triangle(17), disjoint(A, B), (dashed(A, B), included(A, C), dashed(B, C))) :-
-    dashed(A, B), solid(A, C), dashed(B, C), active(triangle(17)).
+    dashed(A, B), included(A, C), solid(A, C), dashed(B, C), active(triangle(17)).
 
 rule(triangle(18), necessary, "Fig. 7",
     "Each arrow leads to a label that is enabled less often, so arrows form no cycle.").
@@ -109,11 +109,11 @@ because(triangle(21), open(A, B), (dashed(A, B), disjoint(A, C), dashed(C, B))) 
 
 rule(triangle(22), necessary, "Fig. 7", "Two self-loops cannot disable each other.").
 because(triangle(22), contradiction, (dashed(A, B), included(A, C), dashed(C, B))) :-
-    dashed(A, B), solid(A, C), dashed(C, B), active(triangle(22)).
+    dashed(A, B), included(A, C), solid(A, C), dashed(C, B), active(triangle(22)).
 
 rule(triangle(23), necessary, "Fig. 7", "Two self-loops cannot disable each other.").
 because(triangle(23), contradiction, (dashed(A, B), included(C, A), dashed(C, B))) :-
-    dashed(A, B), solid(C, A), dashed(C, B), active(triangle(23)).
+    dashed(A, B), included(C, A), solid(C, A), dashed(C, B), active(triangle(23)).
 
 rule(triangle(24), necessary, "Fig. 7", "The edge stays open.").
 because(triangle(24), open(A, B), (dashed(A, B), dashed(A, C), dashed(C, B))) :-
