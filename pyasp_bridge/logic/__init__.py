@@ -1,0 +1,1 @@
+"""Class files and claims as formulas, for proofs and certificates. It shares nothing with the search."""

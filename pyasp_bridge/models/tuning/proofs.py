@@ -1,0 +1,24 @@
+"""Proofs and their counterexamples. The work is that of the first round; each further round has four times as much."""
+
+from typing import NamedTuple
+
+from pyasp_bridge.models.run import SECOND
+
+
+class Proving(NamedTuple):
+    rounds: int = 2
+    """Without a time limit. The second decides the hardest patterns of three labels, and is what `open` costs."""
+    most_rounds: int = 5
+    """With one."""
+    proof: float = 1.5 * SECOND
+    """For one case. Each shipped rule of the paper takes under a third of it."""
+    shrinking: float = 0.05 * SECOND
+    """For doing without one condition or axiom. With less, more are reported as used than are needed."""
+    thorough_claims: int = 3
+    """That work doubles the time of a proof, so it is spent only in a call with at most so many claims."""
+    enumeration: float = 2 * SECOND
+    """Enough for the solvable LTS of three states, whose counterexamples are the easiest to read."""
+    finite_model: float = 0.7 * SECOND
+    """For one size of net. z3 mostly finds a net at once, and is slow to show that there is none."""
+    confirmation: float = 5 * SECOND
+    """For checking the claim on one model. Not measured."""
