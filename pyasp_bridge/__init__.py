@@ -29,6 +29,7 @@ _HOMES = {
     "enumerate_lts": "api.workbench",
     "explain": "api.synthesis",
     "from_networkx": "api.graphs",
+    "prove": "api.proofs",
     "reachability_graph": "api.graphs",
     "read_lts": "api.files",
     "read_net": "api.files",
@@ -56,6 +57,7 @@ __all__ = [
     "enumerate_lts",
     "explain",
     "from_networkx",
+    "prove",
     "reachability_graph",
     "read_lts",
     "read_net",
@@ -71,6 +73,7 @@ if TYPE_CHECKING:
     from .api.files import read_lts, read_net, write
     from .api.graphs import from_networkx, reachability_graph, to_networkx
     from .api.pictures import draw
+    from .api.proofs import prove
     from .api.relations import relations
     from .api.synthesis import explain, synthesize
     from .api.verification import verify

@@ -1,10 +1,9 @@
 """Check a given net, or an explanation, against an LTS, a class and side conditions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pyasp_bridge.explanation.witnesses.recheck import ExplanationCheck, recheck
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.equivalence import COMPARISONS, check_up_to, up_to_for
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
@@ -13,11 +12,15 @@ from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.result import JSON_VERSION
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Constants, Target
 from pyasp_bridge.models.word_explanation import WordExplanation
 from pyasp_bridge.verifier import difference_up_to
+from pyasp_bridge.verifier.certificate import Lookup, foreign_item
 from pyasp_bridge.verifier.differences import Difference
 from pyasp_bridge.verifier.structure import ClassFault, malformation, target_fault
+
+METHODS = ("smt",)
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,13 @@ class Terms:
     constants: Constants = ()
     """Those of a class file."""
     limits: Limits = DEFAULT_LIMITS
-    deadline: Deadline = NEVER
+    run: Run = field(default_factory=Run)
+    method: str | None = None
+    """For an explanation: one of the METHODS, or None for whatever suits it."""
+
+    def __post_init__(self) -> None:
+        if self.method not in (None, *METHODS):
+            raise InputError(f"unknown method {self.method!r}; choose from {', '.join(METHODS)}")
 
 
 @dataclass(frozen=True)
@@ -76,13 +85,15 @@ def narrowed(claimed: Target, asked: Target) -> Target:
 
 def check_net(net: Net, lts: LTS, target: Target, terms: Terms) -> Verification:
     """Raises UndecidedError at a limit."""
+    if terms.method:
+        raise InputError(f"the method {terms.method} checks an explanation, and this is a net")
     if cause := malformation(net):
         raise InputError(cause)
     up_to = up_to_for(lts, terms.up_to)
     check_up_to(up_to, terms.hide, COMPARISONS)
     net, lts, hidden = hidden_in_both(net, lts, terms.hide)
     target = target.located(lts, hidden)
-    found = difference_up_to(net, lts, target.bound, up_to, hidden, terms.limits, terms.deadline)
+    found = difference_up_to(net, lts, target.bound, up_to, hidden, terms.limits, terms.run)
     try:
         offence = _offence(net, target, terms.constants)
     except UndecidedError:
@@ -110,14 +121,36 @@ def check_explanation(explanation: Explanation, lts: LTS, target: Target, terms:
         raise InputError("some net includes every LTS, so no explanation is about inclusion")
     if not isinstance(explanation, WordExplanation):
         check_up_to(terms.up_to or "isomorphism", terms.hide)
-        if terms.up_to in (None, "isomorphism"):
-            return recheck(explanation, lts, target, terms.constants, terms.deadline)
-        return ExplanationCheck(target, "search", f"the witness speaks of states, which may differ up to {terms.up_to}")
-    from pyasp_bridge.explanation.in_words.checking import recheck_in_words
+        if terms.up_to not in (None, "isomorphism"):
+            fault = f"the witness speaks of states, which may differ up to {terms.up_to}"
+            return ExplanationCheck(target, "smt" if terms.method else "search", fault)
+        if terms.method and explanation.unreachable is None:
+            return _by_certificate(explanation, lts, target, terms, foreign_item(explanation, Lookup(lts, explanation)))
+        return recheck(explanation, lts, target, terms.constants, terms.run)
+    from pyasp_bridge.explanation.languages.checking import WordCheck, recheck_in_words
 
     up_to = terms.up_to or explanation.up_to
     check_up_to(up_to, terms.hide)
     hidden = hidden if up_to == "language" else ()
     # What rules out every bisimilar net rules out every isomorphic one.
     claim = replace(explanation, up_to="language" if up_to == "language" else "bisimulation", hidden=hidden)
-    return recheck_in_words(claim, lts, target, terms.constants, terms.deadline)
+    if terms.method:
+        return _by_certificate(claim, lts, target, terms, WordCheck(claim, lts, terms.run).fault())
+    return recheck_in_words(claim, lts, target, terms.constants, terms.run)
+
+
+def _by_certificate(
+    witness: Explanation, lts: LTS, target: Target, terms: Terms, fault: str | None
+) -> ExplanationCheck:
+    """`fault` is a demand of the witness that the LTS does not make."""
+    from pyasp_bridge.logic.certificate import Certificate
+    from pyasp_bridge.theory.selection import Theory
+    from pyasp_bridge.theory.user_files import check_user_files
+
+    if not (fault or witness.has_witness):
+        fault = "the explanation has no witness"
+    if target.is_custom:
+        check_user_files(target, Theory(constants=terms.constants), terms.run)
+    if not (fault or Certificate(witness, lts, target, terms.constants, terms.run).holds()):
+        fault = f"z3 finds a {target} net that meets the witness"
+    return ExplanationCheck(target, "smt", fault)

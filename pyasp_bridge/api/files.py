@@ -1,12 +1,18 @@
 """Read and write transition systems and nets."""
 
+import os
+from typing import cast
+
 from pyasp_bridge.formats import writing
+from pyasp_bridge.formats.atomic import write_atomically
 from pyasp_bridge.formats.catalogue import Path
 from pyasp_bridge.formats.context import Context
 from pyasp_bridge.formats.reading import as_lts, as_net, file_name, read
 from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
+from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 
 
 def read_lts(
@@ -86,13 +92,13 @@ def read_net(
     return as_net(read(path, context, format=format, encoding=encoding), context.name)
 
 
-def write(model: LTS | Net, path: Path, *, format: str | None = None) -> None:
-    """Write an LTS or a net. An existing file is replaced only by a complete new one.
+def write(model: LTS | Net | Result, path: Path, *, format: str | None = None) -> None:
+    """Write an LTS, a net or a certificate. An existing file is replaced only by a complete new one.
 
     Parameters
     ----------
     model
-        An LTS or a net.
+        An LTS or a net. Or an "unsolvable" result, whose certificate goes to a file that ends in `.smt2`.
     path
         Its suffix names the format, and a further `.gz` packs the file.
     format
@@ -108,7 +114,9 @@ def write(model: LTS | Net, path: Path, *, format: str | None = None) -> None:
     InputError
         If the format is unknown or cannot hold the model, or the file cannot be written.
     TypeError
-        If `model` is neither an LTS nor a net.
+        If `model` is none of these.
+    UndecidedError
+        If the result has no certificate. The message says why.
 
     Examples
     --------
@@ -116,4 +124,9 @@ def write(model: LTS | Net, path: Path, *, format: str | None = None) -> None:
     >>> read_lts("once.csv.gz")
     <LTS: 2 states, 1 edges, 1 labels>
     """
-    writing.write(model, path, format=format)
+    if isinstance(model, Result) and os.fspath(path).lower().endswith(".smt2"):
+        from pyasp_bridge.logic.certificate import certificate_of
+
+        write_atomically(path, certificate_of(model, Run()))
+    else:
+        writing.write(cast(LTS | Net, model), path, format=format)

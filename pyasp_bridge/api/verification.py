@@ -5,7 +5,6 @@ from typing import TypedDict, Unpack, overload
 
 from pyasp_bridge.answers.verification import Terms, Verification, check_explanation, check_net, narrowed
 from pyasp_bridge.explanation.witnesses.recheck import ExplanationCheck
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.hiding import names_to_hide
@@ -13,6 +12,7 @@ from pyasp_bridge.models.limits import DEFAULT_LIMITS, Limits
 from pyasp_bridge.models.lts import LTS, require_lts
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.result import Result
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 
 
@@ -27,6 +27,7 @@ class _Keywords(TypedDict, total=False):
     hide_silent: bool
     time_limit: float | None
     limits: Limits
+    method: str | None
 
 
 @overload
@@ -54,6 +55,7 @@ def verify(
     hide_silent: bool = False,
     time_limit: float | None = None,
     limits: Limits = DEFAULT_LIMITS,
+    method: str | None = None,
 ) -> Verification | ExplanationCheck:
     """Whether the net lies in the class and its reachability graph matches the LTS.
 
@@ -72,6 +74,8 @@ def verify(
         Up to language or inclusion: labels that are silent on both sides, and whether what each marks as silent is.
     time_limit, limits
         The most seconds, and the most markings, to spend.
+    method
+        With "smt", z3 checks an explanation by its certificate.
 
     Returns
     -------
@@ -85,7 +89,7 @@ def verify(
     TypeError
         If `lts` is no LTS, or `net` none of the three.
     UndecidedError
-        If a limit is reached.
+        If a limit is reached, or the class allows no certificate.
 
     Examples
     --------
@@ -104,7 +108,7 @@ def verify(
         subject, target = found, target if net_class else narrowed(net.target, target)
         up_to = up_to or ("inclusion" if net.exact is False else net.up_to)
         hidden = hidden or (net.hidden if up_to in ("language", "inclusion") else ())
-    terms = Terms(up_to, hidden, limits=limits, deadline=Deadline(time_limit))
+    terms = Terms(up_to, hidden, limits=limits, run=Run(time_limit), method=method)
     if isinstance(subject, Net):
         return check_net(subject, lts, target, terms)
     if isinstance(subject, Explanation):

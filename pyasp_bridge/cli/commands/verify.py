@@ -4,7 +4,7 @@ import argparse
 from dataclasses import replace
 from typing import Any
 
-from pyasp_bridge.answers.verification import Terms, Verification, check_explanation, check_net, narrowed
+from pyasp_bridge.answers.verification import METHODS, Terms, Verification, check_explanation, check_net, narrowed
 from pyasp_bridge.cli import exit_codes
 from pyasp_bridge.cli.equivalence_options import add_up_to
 from pyasp_bridge.cli.inputs import add_input_options, add_language_options, context_of, load_lts, name_of
@@ -19,17 +19,18 @@ from pyasp_bridge.cli.target_options import (
 )
 from pyasp_bridge.formats.reading import as_net, naming, parse
 from pyasp_bridge.formats.source import load, plain_text
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.equivalence import COMPARISONS, names_of
 from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.hiding import ALL_SILENT
 from pyasp_bridge.models.limits import Limits
 from pyasp_bridge.models.net import Net
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.word_explanation import WordExplanation
 
 _PROVED = {
     "arithmetic": "the witness is part of the LTS, and its multipliers show by arithmetic that no net meets it",
     "search": "the witness is part of the LTS, and a search from the definition finds that no {} net meets it",
+    "smt": "the witness is part of the LTS, and z3 finds that no {} net meets it",
     "reachability": "the LTS has a state that cannot be reached, so it is no reachability graph",
 }
 
@@ -49,6 +50,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_language_options(parser, "LTS")
     add_class_option(parser, default=None)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--method", choices=METHODS, help="for an explanation: ask z3, and not petrasp's own search")
     add_constants(parser)
     add_time_limit(parser)
     add_up_to(parser, COMPARISONS)
@@ -68,7 +70,8 @@ examples:
   petrasp verify net.apt graph.aut --class brac --safe    the class and a bound too
   petrasp verify net.pnml graph.aut --up-to language      the firing sequences alone
   petrasp verify new.pnml old.pnml                        whether two nets behave alike
-  petrasp verify why.json graph.aut                       what `petrasp explain -o why.json` saved"""
+  petrasp verify why.json graph.aut                       what `petrasp explain -o why.json` saved
+  petrasp verify why.json graph.aut --method smt          the same, by its certificate"""
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -77,15 +80,14 @@ def execute(options: argparse.Namespace) -> int:
         raise InputError("after NET, give either an LTS or a --word")
     if options.net == options.lts == "-":
         raise InputError("standard input can be read only once")
-    deadline, limits = Deadline(options.time_limit), Limits(**dict(options.limit or ()))
-    terms = Terms(options.up_to, names_of(options.hide), constants_of(options), limits, deadline)
+    run, limits = Run(options.time_limit), Limits(**dict(options.limit or ()))
+    terms = Terms(options.up_to, names_of(options.hide), constants_of(options), limits, run, options.method)
     subject = _net_or_result(options)
-    lts = load_lts(options.word if options.lts is None else options.lts, options, deadline)
+    lts = load_lts(options.word if options.lts is None else options.lts, options, run)
     if isinstance(subject, Net):
         outcome = check_net(subject, lts, target, terms)
         return _report(bool(outcome), outcome.to_dict(), _lines(outcome), options)
-    from pyasp_bridge.explanation.in_words.checking import saved_explanation
-    from pyasp_bridge.explanation.saved import claimed_target
+    from pyasp_bridge.explanation.saved import claimed_target, saved_explanation
 
     with naming(name_of(options.net)):
         explanation = saved_explanation(subject)
@@ -94,7 +96,8 @@ def execute(options: argparse.Namespace) -> int:
     line = f"verified: {_PROVED[check.method].format(target)}" if check else f"rejected: {check.fault}"
     if check and isinstance(explanation, WordExplanation):
         up_to = options.up_to or explanation.up_to
-        line += f" (up to {up_to}{_hiding(terms.hide or explanation.hidden) * (up_to == 'language')})"
+        line += f" (up to {up_to}{_hiding(terms.hide or explanation.hidden) * (up_to == 'language')}"
+        line += ", among bounded nets)"
     return _report(bool(check), check.to_dict(), [line], options)
 
 

@@ -1,0 +1,15 @@
+"""Run an SMT-LIB file in cvc5."""
+
+import cvc5
+
+
+def cvc5_says(text):
+    """All that it prints. A syntax error raises RuntimeError."""
+    terms = cvc5.TermManager()
+    solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
+    parser = cvc5.InputParser(solver, symbols)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "file")
+    printed = []
+    while not (command := parser.nextCommand()).isNull():
+        printed.append(command.invoke(solver, symbols))
+    return "".join(printed).strip()
