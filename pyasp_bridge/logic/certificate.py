@@ -16,7 +16,7 @@ from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
-from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.run import SECOND, Run
 from pyasp_bridge.models.target import Constants, Target
 from pyasp_bridge.models.word_explanation import EMPTY_WORD, WordExplanation
 
@@ -29,6 +29,7 @@ from .smtlib import comment
 
 FORMAT_VERSION = 1
 _MOST_COUNTED = 100
+_WORK_FOR_A_REPORT, _WORK_A_TERM = SECOND, 12
 # A user's class may have no net for all labels, and yet one for those of the witness.
 _FEW_LABELS = 30
 
@@ -44,6 +45,13 @@ def certificate_of(result: Result, run: Run) -> str:
     if result.caused_by_user_rules:
         raise NoCertificateError("only your rules cause the verdict, and a net exists")
     return "\n".join(Certificate(result.explanation, result.lts, result.target, result.constants, run).lines()) + "\n"
+
+
+def brief_certificate(result: Result) -> str | None:
+    """One that is quickly written and small enough to travel in a report. Raises NoCertificateError."""
+    with (run := Run()).budget(_WORK_FOR_A_REPORT):
+        return certificate_of(result, run)
+    return None
 
 
 class Certificate:
@@ -167,6 +175,7 @@ class Certificate:
             "One place may serve several items. So each is a place of the net, or an earlier one again, or void."
         )
         for index, place in enumerate(places):
+            self.run.spend(index * len(unknowns[place]) * _WORK_A_TERM)
             equals = (
                 zip(unknowns[place], unknowns[other], strict=True)
                 for other in places[: index * (index < self._problems)]
@@ -200,6 +209,7 @@ class Certificate:
                 before, after = (constant("tokens", place, states[state]) for state in (source, target))
                 takes, puts = (constant(arc, place, labels[label]) for arc in ("takes", "puts"))
                 parts += [f"(>= {before} {takes})", f"(= {after} (+ (- {before} {takes}) {puts}))"]
+            self.run.spend(len(parts) * _WORK_A_TERM)
             yield f"{source} -{label}-> {target} fires", all_of(parts)
         own = iter(places)
         for (state, label), place in zip(self.witness.disabled, own, strict=False):

@@ -32,7 +32,7 @@ from .formulas import (
     substitute,
 )
 from .nets import Nets, primitives
-from .syntax import CONSTRAINT, Atom, Name, Rule, Signature, read
+from .syntax import CONSTRAINT, Atom, Name, Rule, Rules, Signature, read
 from .values import ground, value_text
 
 _STEPS = (("because", 3), ("rule_kind", 2))
@@ -117,7 +117,7 @@ class Translation:
     """Of a claim, for one class. It reads the steps of one `rule` alone, if that is given."""
 
     logic: Logic
-    path: str
+    claim: Rules
     net_class: Term
     rule_files: tuple[str, ...]
     rule_facts: tuple[Term, ...]
@@ -145,7 +145,7 @@ class Translation:
 
     @cached_property
     def _program(self) -> Completion:
-        rules = read([self.path])
+        rules = self.claim
         own = {rule.signature for rule in rules.rules} | rules.declared
 
         def inputs(signature: Signature) -> Sequence[Definition]:

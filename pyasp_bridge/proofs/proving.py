@@ -7,11 +7,10 @@ from dataclasses import replace
 from functools import cache
 
 from pyasp_bridge.graphs.reachability import explore
-from pyasp_bridge.logic.claims import Case, Logic, Translation
+from pyasp_bridge.logic.claims import Case
 from pyasp_bridge.logic.finite_models import FiniteModel
 from pyasp_bridge.logic.formulas import UntranslatableError
 from pyasp_bridge.logic.proof import Attempt, Proof, axioms
-from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.claim_language import OUTPUTS
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.models.run import Run
@@ -21,14 +20,14 @@ from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.asp_syntax import outline
 from pyasp_bridge.solvers.terms import Term
 from pyasp_bridge.theory.derivation import derive_from
-from pyasp_bridge.theory.facts import side_condition_facts
 from pyasp_bridge.theory.promises import Breach, Promise, examined, promises_of
 from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.theory.user_files import check_user_files
 from pyasp_bridge.workbench.checking import job_of
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
-from pyasp_bridge.workbench.claims.questions import Reading, reading_of
+from pyasp_bridge.workbench.claims.questions import Reading
+from pyasp_bridge.workbench.claims.translation import Translator
 from pyasp_bridge.workbench.instances.instance import Instance
 from pyasp_bridge.workbench.runs.checker import Checker, Job
 from pyasp_bridge.workbench.runs.counterexample import Counterexample, examine
@@ -94,8 +93,8 @@ class ClaimProver:
     """For the class and the rules of a job."""
 
     def __init__(self, job: Job) -> None:
-        self._job, self._logic, self._axioms = job, Logic(_target_of, job.theory.constants), axioms()
-        self._declared = cache(lambda target: derive_from(self._facts(target), target, job.theory).rules)
+        self._job, self._translator, self._axioms = job, Translator(job.theory), axioms()
+        self._declared = cache(lambda target: derive_from(self._translator.facts(target), target, job.theory).rules)
 
     def judgement(self, claim: Claim, run: Run, *, thorough: bool = False) -> Judgement:
         """A `thorough` proof takes further steps to do without a condition."""
@@ -114,13 +113,7 @@ class ClaimProver:
 
     def cases(self, claim: Claim, reading: Reading) -> list[Case]:
         """Raises UntranslatableError."""
-        if reading.language and claim.depends_on_class:
-            raise UntranslatableError(_NO_LANGUAGES, claim.file.path)
-        files = (*self._job.theory.files(reading.target), asp_file("workbench/relations.lp"))
-        translation = Translation(
-            self._logic, claim.file.path, reading.term(), files, self._facts(reading.target), claim.file.rule
-        )
-        return list(translation.cases())
+        return list(self._translator.translation(claim, reading).cases())
 
     def attempt(self, case: Case, run: Run) -> Attempt:
         return Attempt(case, self._axioms, run)
@@ -128,9 +121,6 @@ class ClaimProver:
     def checker(self, claim: Claim, reading: Reading, run: Run) -> Checker:
         job = replace(self._job, claims=(claim.file,), target=reading.target, language=reading.language)
         return Checker(job, [claim], run)
-
-    def _facts(self, target: Target) -> tuple[Term, ...]:
-        return (*side_condition_facts(target), *(("switched_off", term) for term in self._job.theory.without))
 
     def _readings(self, claim: Claim) -> list[Reading]:
         """Those of `check`. A rule that is in force for none of them is proved for the widest classes where it is."""
@@ -147,15 +137,6 @@ class ClaimProver:
         """A rule that is not declared always is."""
         declared = ((reading, self._declared(reading.target)) for reading in readings)
         return [reading for reading, rules in declared if (known := rules.get(term_text(rule))) is None or known.active]
-
-
-_NO_LANGUAGES = "a class up to language cannot be translated"
-
-
-def _target_of(term: Term) -> Target:
-    if (reading := reading_of(term)).language:
-        raise UntranslatableError(_NO_LANGUAGES)
-    return reading.target
 
 
 class _Decision:

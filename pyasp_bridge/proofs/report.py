@@ -12,8 +12,7 @@ from pyasp_bridge.formats import text_of
 from pyasp_bridge.formats.atomic import write_atomically
 from pyasp_bridge.logic.proof import Proof
 from pyasp_bridge.models.result import JSON_VERSION
-from pyasp_bridge.workbench.runs.counterexample import Counterexample
-from pyasp_bridge.workbench.runs.counterexample_files import write_counterexample
+from pyasp_bridge.workbench.runs.counterexample import Counterexample, write_counterexample
 
 _WIDTH = 90
 

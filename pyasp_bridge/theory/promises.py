@@ -20,8 +20,8 @@ from pyasp_bridge.solvers.terms import Text
 from .membership import offence
 
 if TYPE_CHECKING:
-    from pyasp_bridge.logic.proof import Proof
     from pyasp_bridge.logic.finite_models import FiniteModel
+    from pyasp_bridge.logic.proof import Proof
 
 
 @dataclass(frozen=True)
@@ -64,8 +64,8 @@ def _promised() -> dict[str, Target]:
 def examined(promise: Promise, constants: Constants, run: Run) -> "Proof | Breach | None":
     """Raises UntranslatableError, and UndecidedError at the time limit."""
     from pyasp_bridge.logic.claims import inclusion_case
-    from pyasp_bridge.logic.proof import Attempt, Proof, axioms
     from pyasp_bridge.logic.finite_models import Size, finite_model
+    from pyasp_bridge.logic.proof import Attempt, Proof, axioms
 
     tuning, case = run.tuned(Proving), inclusion_case(promise.inner, promise.outer, constants, promise.location)
     # A transition that never fires counts too.

@@ -15,6 +15,7 @@ from pyasp_bridge.logic.expansion import Expansion, any_of
 from pyasp_bridge.logic.formulas import UntranslatableError, Variable, both, exists
 from pyasp_bridge.logic.nets import Nets
 from pyasp_bridge.logic.quantifiers import Quantifiers
+from pyasp_bridge.logic.syntax import read
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.net import Net, Place
 from pyasp_bridge.models.run import Run
@@ -125,7 +126,9 @@ def test_a_constant_can_be_set(tmp_path):
 def cases_of(path, net_class="brac"):
     target = Target(net_class)
     files = (*EVERY_RULE.files(target), asp_file("workbench/relations.lp"))
-    return list(Translation(Logic(Target), str(path), net_class, files, tuple(side_condition_facts(target))).cases())
+    return list(
+        Translation(Logic(Target), read([str(path)]), net_class, files, tuple(side_condition_facts(target))).cases()
+    )
 
 
 CLAIMS = [

@@ -1,0 +1,50 @@
+"""Hand a claim to `logic`, with the very files and facts that `check` gives to clingo."""
+
+from pyasp_bridge.logic.claims import Logic, Translation
+from pyasp_bridge.logic.formulas import UntranslatableError
+from pyasp_bridge.logic.quantifiers import Quantifiers
+from pyasp_bridge.logic.syntax import read
+from pyasp_bridge.models.asp_files import asp_file
+from pyasp_bridge.models.errors import InputError
+from pyasp_bridge.models.target import Target
+from pyasp_bridge.solvers.terms import Term
+from pyasp_bridge.theory.facts import side_condition_facts
+from pyasp_bridge.theory.selection import Theory
+
+from .claim import Claim
+from .questions import Reading, reading_of
+
+_NO_LANGUAGES = "a class up to language cannot be translated"
+
+
+class Translator:
+    def __init__(self, theory: Theory) -> None:
+        self._theory, self._logic = theory, Logic(_target_of, theory.constants)
+
+    def translation(self, claim: Claim, reading: Reading) -> Translation:
+        """It reads the claim's file now, and translates when asked. Either may raise UntranslatableError."""
+        if reading.language and claim.depends_on_class:
+            raise UntranslatableError(_NO_LANGUAGES, claim.file.path)
+        files = (*self._theory.files(reading.target), asp_file("workbench/relations.lp"))
+        rules = read([claim.file.path])
+        return Translation(self._logic, rules, reading.term(), files, self.facts(reading.target), claim.file.rule)
+
+    def facts(self, target: Target) -> tuple[Term, ...]:
+        return *side_condition_facts(target), *(("switched_off", term) for term in self._theory.without)
+
+
+def is_within_reach(translation: Translation) -> bool:
+    """Whether a proof can be looked for. One that needs another net than the given one is never found."""
+    try:
+        cases, quantifiers = list(translation.cases()), Quantifiers()
+        for condition in (condition for case in cases for condition in case.conditions):
+            quantifiers.named(condition, "", ())
+    except InputError:
+        return False
+    return bool(cases) and not any(case.denies_a_net for case in cases)
+
+
+def _target_of(term: Term) -> Target:
+    if (reading := reading_of(term)).language:
+        raise UntranslatableError(_NO_LANGUAGES)
+    return reading.target
