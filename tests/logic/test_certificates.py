@@ -36,7 +36,7 @@ def check_certificate(lts, net_class, **options):
 @pytest.mark.parametrize("net_class", CLASSES)
 def test_a_certificate_is_unsatisfiable_and_needs_each_item(net_class):
     cases = [case for case in sample_cases(120, seed=len(net_class)) if net_class not in case.solvable]
-    assert all([check_certificate(case.lts, net_class) for case in cases[:3]])
+    assert all(check_certificate(case.lts, net_class) for case in cases[:3])
 
 
 @pytest.mark.exhaustive
@@ -44,7 +44,7 @@ def test_a_certificate_is_unsatisfiable_and_needs_each_item(net_class):
 @pytest.mark.parametrize("part", range(4))
 def test_so_is_that_of_every_listed_case(net_class, part):
     cases = [case for case in all_cases() if net_class not in case.solvable][part::4]
-    assert all([check_certificate(case.lts, net_class) for case in cases])
+    assert all(check_certificate(case.lts, net_class) for case in cases)
 
 
 def check_some(net_class, count, seed=0, **options):

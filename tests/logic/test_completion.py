@@ -105,7 +105,7 @@ OWN_CLASSES = [
     "violation(P) :- consumes(P, 0..1), not produces(P, (1; 2)).",
     "violation(P) :- consumes(P, A), produces(P, B), not A < B < 2.",
     "violation(P) :- weight(P, T, W), X = f(W + T), X = f(2).",
-    "feeds(A, B) :- produces(P, A), consumes(P, B). feeds(A, C) :- feeds(A, B), feeds(B, C). violation(A) :- feeds(A, A).",
+    "feeds(A, B) :- produces(P, A), consumes(P, B). feeds(A, C) :- feeds(A, B), feeds(B, C). :- feeds(A, A).",
     "kind(big(P)) :- heavy(P). kind(small(P)) :- place(P), not heavy(P). violation(P) :- kind(small(P)), kind(big(_)).",
     "violation(A) :- too_few_for_both(_, A, B), not not share(A, B).",
     "violation(A) :- label(A), label(B), A < B, not enabled_together(A, B), not heavier(A, B), meet(_, _).",

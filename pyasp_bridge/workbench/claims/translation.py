@@ -1,5 +1,8 @@
 """Hand a claim to `logic`, with the very files and facts that `check` gives to clingo."""
 
+from collections.abc import Callable
+from functools import partial
+
 from pyasp_bridge.logic.claims import Logic, Translation
 from pyasp_bridge.logic.formulas import UntranslatableError
 from pyasp_bridge.logic.quantifiers import Quantifiers
@@ -29,12 +32,18 @@ class Translator:
         rules = read([claim.file.path])
         return Translation(self._logic, rules, reading.term(), files, self.facts(reading.target), claim.file.rule)
 
+    def reach(self, claim: Claim, reading: Reading) -> Callable[[], bool]:
+        """It tells whether a proof can be looked for. One that needs another net than the given one is never found."""
+        try:
+            return partial(_is_within_reach, self.translation(claim, reading))
+        except UntranslatableError:
+            return bool
+
     def facts(self, target: Target) -> tuple[Term, ...]:
         return *side_condition_facts(target), *(("switched_off", term) for term in self._theory.without)
 
 
-def is_within_reach(translation: Translation) -> bool:
-    """Whether a proof can be looked for. One that needs another net than the given one is never found."""
+def _is_within_reach(translation: Translation) -> bool:
     try:
         cases, quantifiers = list(translation.cases()), Quantifiers()
         for condition in (condition for case in cases for condition in case.conditions):
