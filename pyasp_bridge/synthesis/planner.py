@@ -36,7 +36,7 @@ from pyasp_bridge.regions.region import Region, region_of
 from pyasp_bridge.regions.rivals import Pair, enabled_together, shortages
 from pyasp_bridge.solvers.asp import Answer, Core, Program
 from pyasp_bridge.solvers.terms import Term, numbers_in
-from pyasp_bridge.theory.class_traits import negates, spare_places
+from pyasp_bridge.theory.class_traits import names_each_demand, negates, spare_places
 from pyasp_bridge.theory.selection import EXTRAS_FILE, SEARCH_FILES, class_files
 
 from .question import Misfit, Question
@@ -64,21 +64,41 @@ class Planner:
         self._steady, self._last_arcs = steady, list[Term]()
         self._question, self._places = question, _PlannedPlaces(question, finder, shrinks=not steady)
         self._cuts: list[Refutation] = []
+        self.postponed: list[Term] = []
+        """Violations that a plan may have for now. A failure in spite of that is a failure."""
         target, spec = question.target, question.spec
         if not spec.fixes_enabling and any(negates(target, name) for name in ("enabled_together", "too_few_for_both")):
             raise UndecidedError("a part of an LTS cannot show that two labels are never enabled together")
-        self.enough = spare_places(target, spec.label_count, question.theory.constants)
-        if question.place_limit is not None:
-            self.enough = min(self.enough, question.place_limit)
-        # To prove that a few places too few will not do is a pigeonhole problem, so it is best never to be short.
-        self._tuning = tuning = question.run.tuned(Planning)
-        generous = tuning.spare_if_known if self.enough < inf else tuning.spare_if_unknown
-        self.spare = int(min(self.enough, max(2 * spec.label_count, generous)))
+        self._tuning = question.run.tuned(Planning)
+        self._for_all_demands = spare_places(target, spec.label_count, question.theory.constants)
+        self.spare = self._generous
         """How many places may be there for the class alone."""
+
+    @property
+    def enough(self) -> float:
+        """With so many spare places, a failure is a proof."""
+        question = self._question
+        saved = len(self.postponed) if self.postponed and names_each_demand(question.target) else 0
+        return min(max(0, self._for_all_demands - saved), inf if question.place_limit is None else question.place_limit)
+
+    @property
+    def _generous(self) -> int:
+        # To prove that a few places too few will not do is a pigeonhole problem, so it is best not to be short.
+        most = self._tuning.spare_if_known if self.enough < inf else self._tuning.spare_if_unknown
+        return int(min(self.enough, max(2 * self._question.spec.label_count, most)))
 
     def learn(self, cuts: Iterable[Refutation]) -> None:
         """Cuts that are known beforehand, each of which spares a round."""
         self._cuts += cuts
+
+    def postpone_demands(self) -> None:
+        """Those that the net without places fails. The places of ordinary problems meet most of them."""
+        self.postponed, self.spare = [clash.term for clash in self._question.clashes([]) if clash.term is not None], 0
+
+    def demand(self, violations: Collection[object]) -> None:
+        """These are no longer let pass. Each probably takes one more place at most."""
+        self.postponed = [term for term in self.postponed if term not in violations]
+        self.spare = max(self.spare, min(self._generous, self.spare + len(violations)))
 
     def forget_plan(self) -> None:
         self._last_arcs = []
@@ -86,17 +106,18 @@ class Planner:
     def plan(self, hard: list[Condition], tolerating: Sequence["AST"] = ()) -> Plan | Misfit:
         """`tolerating` has rules for the violations that are to be let pass."""
         while isinstance(outcome := self._plan(hard, tolerating), Misfit) and self.spare < self.enough:
-            if self.enough == inf:
+            if self.enough == inf and self.spare >= self._generous:
                 raise UndecidedError(
                     f"no net was found with up to {self.spare} places for the demands of the class, "
                     "and its rules do not show how many are enough"
                 )
-            self.spare = int(min(self.enough, 2 * self.spare + 1))
+            self.spare = int(min(self.enough, max(self._generous, 2 * self.spare + 1)))
         # The planner hands out permissions, such as for unequal weights. A user's class may insist that they be used.
         target = self._question.target
         is_loose = target.is_custom and (not target.is_plain or target.reads_behaviour) and not tolerating
-        if isinstance(outcome, Plan) and is_loose and (clashes := self._question.clashes(outcome.regions)):
-            raise UndecidedError(f"the search cannot steer weights and tokens clear of the violation {clashes[0].name}")
+        for clash in self._question.clashes(outcome.regions) if isinstance(outcome, Plan) and is_loose else ():
+            if clash.term not in self.postponed:
+                raise UndecidedError(f"the search cannot steer weights and tokens clear of the violation {clash.name}")
         return outcome
 
     def program(
@@ -139,6 +160,7 @@ class Planner:
         question, run, told = self._question, self._question.run, list(self._last_arcs)
         if len(hard) > self._tuning.few_problems and not question.spec.is_rooted and question.target.allows("copies"):
             told.append("may_copy_places")
+        told += [("tolerated_violation", term) for term in self.postponed]
         run.stats["hard problems"] = len(hard)
         run.log("rules and planner, on %d hard problems and %d cuts", len(hard), len(self._cuts))
         program = self.program(hard, told=told, statements=tolerating)

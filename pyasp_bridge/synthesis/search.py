@@ -158,6 +158,8 @@ class Search:
             if isinstance(found := self._completion(), Unsolvable):
                 return found
             hard = list(dict.fromkeys([*hard, *(item.problem for item in found)]))
+        if question.may_need_places and not question.is_restricted:
+            planner.postpone_demands()
         while True:
             for proposer in self._offering("refutation"):
                 if misfit := self._timed(proposer.name, proposer.refutation, hard):
@@ -175,6 +177,11 @@ class Search:
             regions = [*plan.regions, *(item.region for item in found)]
             if not (clashes := question.clashes(regions, plan.relations)):
                 return regions
+            unmet = {clash.term for clash in clashes}
+            if not (clashes := [clash for clash in clashes if clash.term not in planner.postponed]):
+                self._run.log("%d demands of the class go to the planner", len(unmet))
+                planner.demand(unmet)
+                continue
             # At most doubling keeps the joint search small where a few hard problems settle the matter.
             culprits = _culprits(clashes, found, len(plan.regions))[: max(2, len(hard))]
             self._run.log(
