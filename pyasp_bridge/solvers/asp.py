@@ -21,6 +21,8 @@ from .terms import Compound, Term, Text, name_of
 WARNINGS = ("--warn=none", "--warn=operation-undefined")
 # The work of clingo, fitted to its processor time in `explain` on real graphs.
 _WORK_A_FILE, _WORK_A_GROUNDING, _WORK_AN_ATOM, _WORK_A_SOLVE, _WORK_A_CONFLICT = 400, 2200, 7, 1400, 57
+# In a large program the rules outweigh the atoms. Asking for their number would slow a small one down.
+_LARGE_PROGRAM, _WORK_A_RULE, _WORK_A_RULE_A_SOLVE, _WORK_A_RULE_A_CONFLICT = 5000, 3, 0.2, 0.0007
 # Work can be counted only between calls, so a call ends after so many conflicts, and each further one after more.
 _FIRST_CONFLICTS = 1000
 _LOCATED_MESSAGE = re.compile(r"(?P<file>.+?):(?P<line>\d+):[\d:-]+: (?:error|note|info|warning): (?P<cause>.*)", re.S)
@@ -93,7 +95,7 @@ class Program:
         self._needs_thread = not small or deadline.is_set
         self._deadline, self._atoms, files = deadline, 0, tuple(files)
         deadline.spend(_WORK_A_FILE * len(files))
-        self._theory = None
+        self._theory, self._rules = None, 0.0
         self._complaints = Complaints()
         with self._complaints:
             options = [*WARNINGS, f"--solve-limit={_FIRST_CONFLICTS}", *options]
@@ -163,9 +165,18 @@ class Program:
         literals = {self.literal(assumption): assumption for assumption in assumptions}
         conflicts = _FIRST_CONFLICTS
         while not (outcome := self._solve_within(conflicts, literals)):
-            self._deadline.spend(_WORK_A_CONFLICT * conflicts)
-            conflicts = int(min(2 * conflicts, 1 + self._deadline.work_left / _WORK_A_CONFLICT, 1 << 30))
+            price = _WORK_A_CONFLICT + _WORK_A_RULE_A_CONFLICT * self._charge_rules()
+            self._deadline.spend(price * conflicts)
+            conflicts = int(min(2 * conflicts, 1 + self._deadline.work_left / price, 1 << 30))
+        self._charge_rules()
         return outcome
+
+    def _charge_rules(self) -> float:
+        """Their number, if the program is large. clingo knows it only after a solve."""
+        if self._atoms > _LARGE_PROGRAM:
+            before, self._rules = self._rules, self._control.statistics["problem"]["lp"]["rules"]
+            self._deadline.spend(_WORK_A_RULE * (self._rules - before) + _WORK_A_RULE_A_SOLVE * self._rules)
+        return self._rules
 
     def best(self, conflicts: int) -> Answer | None:
         """For a program that optimises: the best answer set that is found within so many conflicts."""
