@@ -1,28 +1,23 @@
 """Claims checked by enumeration, and the instances themselves."""
 
 import os
-import re
 from collections.abc import Iterable, Iterator, Mapping
-from tempfile import TemporaryDirectory
 
 from pyasp_bridge.models.errors import InputError, UndecidedError
 from pyasp_bridge.models.lts import LTS, require_lts
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.solvers.asp import parse_term, term_text
-from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.workbench.checking import RunOptions, checked, job_of, source_for
-from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.instances.bounds import Bounds
 from pyasp_bridge.workbench.instances.properties import Where
 from pyasp_bridge.workbench.listing import Listing
 from pyasp_bridge.workbench.runs.report import Reports
 
-_Name = str | os.PathLike[str]
+from .arguments import Name, claims_named, theory_of
 
 
 def check(
-    claims: _Name | Iterable[_Name],
+    claims: Name | Iterable[Name],
     *,
     states: int | None = None,
     labels: int | None = None,
@@ -37,20 +32,20 @@ def check(
     seed: int | None = None,
     on: LTS | Iterable[LTS] | None = None,
     where: str | Iterable[str] = (),
-    solvable: bool | _Name = False,
-    net_class: _Name | None = None,
+    solvable: bool | Name = False,
+    net_class: Name | None = None,
     plain: bool = False,
     pure: bool = False,
     bound: int | None = None,
     up_to: str = "isomorphism",
-    rules: _Name | Iterable[_Name] = (),
+    rules: Name | Iterable[Name] = (),
     without: str | Iterable[str] = (),
     constants: Mapping[str, int | str] | None = None,
     time_limit: float | None = None,
     budget: float | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
-    checkpoint: _Name | None = None,
+    checkpoint: Name | None = None,
 ) -> Reports:
     """Check claims on every small instance, or find their smallest counterexamples. No counterexample is written.
 
@@ -108,21 +103,14 @@ def check(
     numbers = states, labels, transitions, places, weight, tokens, words, cyclic or None, random, seed, aim
     bounds = Bounds(*numbers, where=Where.of(where), spelling="{}=")
     target = _target(net_class, solvable, plain, pure, bound)
-    theory = Theory(
-        tuple(map(parse_term, _texts(without))), _texts(rules), tuple(map(_setting, (constants or {}).items()))
-    )
+    theory = theory_of(rules, without, constants)
     given = None if on is None else [on] if isinstance(on, LTS) else list(on)
     for lts in given or ():
         require_lts(lts)
     how = RunOptions(Run(budget), jobs, scheduler, None if checkpoint is None else os.fspath(checkpoint))
-    with TemporaryDirectory(prefix="petrasp-") as folder:
-        named = _claims(_texts(claims), folder)
-        try:
-            job = job_of(named, target, theory, solvable=bool(solvable), time_limit=time_limit, up_to=up_to)
-            return checked(job, source_for(job, bounds, None if given is None else [(g, None) for g in given]), how)
-        except InputError as error:
-            names = {claim.path: claim.name for claim in named if isinstance(claim, ClaimFile)}
-            raise InputError(error.cause, names.get(error.file or "", error.file), error.line) from None
+    with claims_named(claims) as named:
+        job = job_of(named, target, theory, solvable=bool(solvable), time_limit=time_limit, up_to=up_to)
+        return checked(job, source_for(job, bounds, None if given is None else [(g, None) for g in given]), how)
 
 
 def enumerate_lts(
@@ -138,8 +126,8 @@ def enumerate_lts(
     random: int | None = None,
     seed: int | None = None,
     where: str | Iterable[str] = (),
-    solvable: bool | _Name = False,
-    net_class: _Name | None = None,
+    solvable: bool | Name = False,
+    net_class: Name | None = None,
     plain: bool = False,
     pure: bool = False,
     bound: int | None = None,
@@ -195,38 +183,10 @@ def _listed(listing: Listing) -> Iterator[LTS]:
         raise UndecidedError(f"{listing.undecided} more may be solvable, but were left undecided")
 
 
-def _target(
-    net_class: _Name | None, solvable: bool | _Name, plain: bool, pure: bool, bound: int | None
-) -> Target | None:
+def _target(net_class: Name | None, solvable: bool | Name, plain: bool, pure: bool, bound: int | None) -> Target | None:
     names = {os.fspath(name) for name in (net_class, solvable) if name is not None and not isinstance(name, bool)}
     if len(names) > 1:
         raise InputError("solvable= and net_class= name different classes")
     if not (names or plain or pure or bound is not None):
         return None
     return Target(min(names, default="general"), plain, pure, bound).with_absolute_paths()
-
-
-def _texts(given: _Name | Iterable[_Name]) -> tuple[str, ...]:
-    return tuple(os.fspath(name) for name in ([given] if isinstance(given, str | os.PathLike) else given))
-
-
-def _setting(constant: tuple[str, int | str]) -> tuple[str, str]:
-    name, value = constant
-    if not re.fullmatch(r"_*[a-z][A-Za-z0-9_']*", name):
-        raise InputError(f"the name of a constant starts in lower case, unlike {name!r}")
-    return name, term_text(parse_term(str(value)))
-
-
-def _claims(given: tuple[str, ...], folder: str) -> list[str | ClaimFile]:
-    """The text of a claim becomes a file in the folder. No name has the marks of a rule."""
-    if not given:
-        raise InputError("name a claim, or give the path or the text of one")
-    claims: list[str | ClaimFile] = []
-    for number, claim in enumerate(given, 1):
-        if re.search(r":-|\n|\.\s*(%.*)?$", claim) and not os.path.isfile(claim):
-            with open(path := os.path.join(folder, f"claim-{number}.lp"), "w", encoding="utf-8") as file:
-                file.write(claim)
-            claims.append(ClaimFile("claim" if len(given) == 1 else f"claim {number}", path))
-        else:
-            claims.append(claim)
-    return claims
