@@ -47,7 +47,7 @@ def test_each_relation_has_its_verdict(tmp_path, capsys):
 
 def test_a_stored_witness_in_words_is_checked(tmp_path, capsys):
     assert main(["verify", str(STORED), PARCELS]) == 0
-    assert capsys.readouterr().out.endswith("(up to language, with ship hidden)\n")
+    assert capsys.readouterr().out.endswith("(up to language, with ship hidden, among bounded nets)\n")
     assert main(["verify", str(STORED), "--regex", "(order,pack*,ship)*"]) == 1
     stored = json.loads(STORED.read_text(encoding="utf-8"))
     for change in (

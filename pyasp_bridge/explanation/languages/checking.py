@@ -9,6 +9,7 @@ from pyasp_bridge.graphs.reshaping.repetition import repeatable_vectors
 from pyasp_bridge.graphs.vectors import Vector
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Constants, Target
 from pyasp_bridge.models.word_explanation import EMPTY_WORD, WordExplanation
 from pyasp_bridge.verifier.certificate import multiplier_fault
@@ -84,9 +85,9 @@ class WordCheck:
 
 
 def recheck_in_words(
-    explanation: WordExplanation, lts: LTS, target: Target, constants: Constants = (), deadline: Deadline = NEVER
+    explanation: WordExplanation, lts: LTS, target: Target, constants: Constants, run: Run
 ) -> ExplanationCheck:
-    fault = WordCheck(explanation, lts, deadline).fault()
+    fault = WordCheck(explanation, lts, run).fault()
     if explanation.multipliers:
         return ExplanationCheck(target, "arithmetic", fault or multiplier_fault(explanation, explanation.multipliers))
     if fault:
@@ -97,4 +98,4 @@ def recheck_in_words(
     part = LTS.from_edges(explanation.edges, EMPTY_WORD, states=states, labels=labels)
     if not {(state, label) for state, label, _ in explanation.edges}.isdisjoint(explanation.disabled):
         return ExplanationCheck(target, "search", None)
-    return recheck(explanation, part, target, constants, deadline)
+    return recheck(explanation, part, target, constants, run)

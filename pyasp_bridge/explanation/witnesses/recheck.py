@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import JSON_VERSION
@@ -37,7 +36,7 @@ class ExplanationCheck:
 
 
 def recheck(
-    explanation: Explanation, lts: LTS, target: Target, constants: Constants = (), deadline: Deadline = NEVER
+    explanation: Explanation, lts: LTS, target: Target, constants: Constants = (), run: Run | None = None
 ) -> ExplanationCheck:
     lookup = Lookup(lts, explanation)
     foreign = foreign_item(explanation, lookup)
@@ -47,11 +46,12 @@ def recheck(
     if explanation.unreachable is not None:
         fault = foreign or unreachability_fault(lts, explanation.unreachable, lookup)
         return ExplanationCheck(target, "reachability", fault)
-    return ExplanationCheck(target, "search", foreign or _search(explanation, lts, lookup, target, constants, deadline))
+    fault = foreign or _search(explanation, lts, lookup, target, constants, run or Run())
+    return ExplanationCheck(target, "search", fault)
 
 
 def _search(
-    explanation: Explanation, lts: LTS, lookup: Lookup, target: Target, constants: Constants, deadline: Deadline
+    explanation: Explanation, lts: LTS, lookup: Lookup, target: Target, constants: Constants, run: Run
 ) -> str | None:
     # Imported here so that a check by arithmetic loads no solver.
     from pyasp_bridge.theory.selection import Theory
@@ -71,6 +71,6 @@ def _search(
     )
     theory = Theory(constants=constants).without_rules
     if target.is_custom:
-        check_user_files(target, theory, deadline)
-    valid = WitnessCheck(lts, target, theory, Run.of(deadline)).core(witness)
+        check_user_files(target, theory, run)
+    valid = WitnessCheck(lts, target, theory, run).core(witness)
     return None if valid else f"some {target} net meets the witness"

@@ -20,8 +20,8 @@ Walk = list[tuple[int, int]]
 
 # A place of a marked graph may need a producer and a consumer that the witness does not mention.
 _SPARE_LABELS = 2
-# Fitted to the processor time of shrinking on real graphs.
-_WORK_A_PART, _WORK_AN_ITEM = 1000, 5
+# Fitted to the processor time for rings of 10 to 100,000 edges.
+_WORK_A_PART, _WORK_AN_ITEM = 120, 3
 
 
 @dataclass(frozen=True)
