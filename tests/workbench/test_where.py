@@ -11,7 +11,8 @@ from pyasp_bridge import InputError, check, enumerate_lts
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.models.tuning.instances import PartSizes
-from pyasp_bridge.workbench.claims.vocabulary import Gates, notion_names
+from pyasp_bridge.solvers.asp import Program
+from pyasp_bridge.workbench.claims.vocabulary import notion_names, notions, state_facts
 from pyasp_bridge.workbench.instances.bounds import Bounds
 from pyasp_bridge.workbench.instances.properties import PROPERTIES, Where
 from pyasp_bridge.workbench.instances.small_lts import small_lts
@@ -20,7 +21,14 @@ MARKED_GRAPH = "persistent,backward_persistent,reversible"
 CHOICES = [*PROPERTIES, *(f"not {name}" for name in PROPERTIES), MARKED_GRAPH, "persistent, not deadlock, not live"]
 COUNTING = "premise(N) :- N = #count { S, A : edge(S, A, _) }.  counterexample :- label(9)."
 
-notions_of = cache(Gates(list(PROPERTIES)).open_for)
+DEFINITIONS = [rule.statement for rule in notions({(name, 0) for name in PROPERTIES})]
+
+
+@cache
+def notions_of(instance):
+    facts = [*state_facts(instance), *(("label", label) for label in range(instance.labels))]
+    program = Program((), facts, statements=DEFINITIONS, small=True)
+    return {name for name in PROPERTIES if any(program.atoms(name, 0))}
 
 
 def listed(where="", solvable_only=False, **bounds):

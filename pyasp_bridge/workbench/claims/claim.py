@@ -26,6 +26,7 @@ from pyasp_bridge.solvers.asp_syntax import (
 )
 from pyasp_bridge.solvers.terms import Term, Text, arguments_of
 from pyasp_bridge.theory.selection import EVERY_RULE, Theory
+from pyasp_bridge.workbench.instances.properties import PROPERTIES, Where
 
 from .catalogue import ClaimFile
 from .questions import Reading, reading_of
@@ -105,12 +106,12 @@ class Claim:
         return self._rests_on(SOLVABLE, COUNTEREXAMPLE)
 
     @cached_property
-    def gates(self) -> list[str]:
+    def required_properties(self) -> Where:
         """The notions such as `persistent` without which an instance neither meets the premise nor refutes it."""
         if not all(rule in self._last_question for rule in self._inferred_from):
-            return []
-        notions = sorted(heads_of(self._notions) & self.uses)
-        return [name for name, arity in notions if not arity and self._rests_on({(name, 0)}, COUNTEREXAMPLE | PREMISE)]
+            return Where()
+        used = (name for name in PROPERTIES if (name, 0) in heads_of(self._notions))
+        return Where(tuple(name for name in used if self._rests_on({(name, 0)}, COUNTEREXAMPLE | PREMISE)))
 
     def may_derive(self, goals: set[Signature], without: Collection[RuleOutline]) -> bool:
         rules = [rule for rule in self.rules if rule not in without]

@@ -13,7 +13,6 @@ from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.heuristics import decide
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.run import Run
@@ -52,10 +51,8 @@ class Oracles:
     `constants` are for the user's class files. Past `time_limit` seconds on a question, it is undecided.
     """
 
-    def __init__(
-        self, constants: Constants = (), time_limit: float | None = None, budget: Deadline | None = None
-    ) -> None:
-        self.run, self._time_limit = Run.of(budget or Run()), time_limit
+    def __init__(self, constants: Constants = (), time_limit: float | None = None, budget: Run | None = None) -> None:
+        self.run, self._time_limit = budget or Run(), time_limit
         self.theory, self.effects = _ClassFileAlone(constants=constants), KnownEffects()
         self.compatibility: Callable[[Target, int], Compatibility] = cache(Compatibility)
         self.of_unfolding = lru_cache(self.run.tuned(Reuse).unfoldings)(lambda graph: Oracle(graph, self, False))

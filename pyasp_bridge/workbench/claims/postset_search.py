@@ -2,6 +2,7 @@
 
 The search of synthesis grounds programs for each question, which is most of its time on so small an input. This one
 takes at most one candidate for each postset, until every problem is solved. The class file says what fits.
+Plain regions are all listed. A weighted postset gets a linear program only when a choice rests on it.
 
 Take 0 -a-> 1, 0 -b-> 2. To disable b in 1 a place must be emptied by a and feed b, so it has the postset {a, b}. One
 such place solves all that is left but telling 1 from 2, which a place without consumers does. In efc the two fit

@@ -17,7 +17,6 @@ from pyasp_bridge.workbench.claims.evaluation import Evaluator, Exchange, Findin
 from pyasp_bridge.workbench.claims.oracle import ANY_NET, Oracle, Oracles
 from pyasp_bridge.workbench.claims.questions import Query, Reading
 from pyasp_bridge.workbench.claims.shared_cache import SharedCache
-from pyasp_bridge.workbench.claims.vocabulary import Gates
 from pyasp_bridge.workbench.instances.instance import Instance
 
 from .tally import Tally
@@ -54,7 +53,6 @@ class Checker:
             [Evaluator(claim, conclusions(each), shared, (index, at)) for at, each in enumerate(self._classes(claim))]
             for index, claim in enumerate(self.claims)
         ]
-        self._gates = Gates({name for claim in self.claims for name in claim.gates})
         self._only = job.only and Query(job.only, language=job.language)
         self._needs = [self._need(claim) for claim in self.claims]
 
@@ -124,8 +122,8 @@ class Checker:
 
     def _findings(self, index: int, oracle: Oracle) -> Iterator[_Evaluation]:
         """For each class in turn, up to a refutation. An undecided class does not hide a later one's refutation."""
-        undecided, gates = None, self.claims[index].gates
-        if gates and not self._gates.open_for(oracle.instance).issuperset(gates):
+        undecided, required = None, self.claims[index].required_properties
+        if required and not required.holds(oracle.instance):
             return
         for evaluator in self.evaluators[index]:
             try:
