@@ -4,11 +4,10 @@ import json
 from collections.abc import Iterator
 from dataclasses import replace
 
-from pyasp_bridge.drawing import render
+from pyasp_bridge.drawing import image_or_report
 from pyasp_bridge.formats import text_of
 from pyasp_bridge.formats.atomic import write_atomically
 from pyasp_bridge.formats.context import counted
-from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.workbench.claims.oracle import ANY_NET
 from pyasp_bridge.workbench.instances.words import spelt
 from pyasp_bridge.workbench.obstructions.obstruction import Obstruction, Obstructions
@@ -33,12 +32,7 @@ def write_obstruction(obstruction: Obstruction, stem: str) -> None:
     """Its example, the explanation that `petrasp verify` checks against that, and a picture of the witness."""
     result = obstruction.result
     contents = {".aut": text_of(obstruction.example.to_lts(), "aut"), ".json": json.dumps(result.to_dict()) + "\n"}
-    subject = result if obstruction.is_word else replace(result, lts=None)
-    try:
-        contents[".svg"] = render(subject, "svg", bare=True)
-    except InputError:
-        # Without Graphviz the report lays the picture out by itself.
-        contents[".html"] = render(result, "html")
+    contents |= image_or_report(result, image_of=None if obstruction.is_word else replace(result, lts=None), bare=True)
     for suffix, text in contents.items():
         write_atomically(stem + suffix, text)
 

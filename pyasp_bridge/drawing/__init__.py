@@ -62,6 +62,14 @@ def render(subject: Subject, kind: str, *, bare: bool = False) -> str:
     raise InputError(f"unknown kind of picture {kind!r}; choose from {', '.join(PICTURE_SUFFIXES)}")
 
 
+def image_or_report(subject: Subject, *, image_of: Subject | None = None, bare: bool = False) -> dict[str, str]:
+    """The text by its suffix: an SVG, or without Graphviz a report, which lays the picture out by itself."""
+    try:
+        return {".svg": render(subject if image_of is None else image_of, "svg", bare=bare)}
+    except InputError:
+        return {".html": render(subject, "html")}
+
+
 def kind_of_path(path: str | os.PathLike[str]) -> str:
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in PICTURE_SUFFIXES:

@@ -132,6 +132,7 @@ def _result(result: Result, *, brief: bool) -> Iterator[str]:
         yield from _net(net, played)
     if explanation:
         yield from _explanation(explanation, result)
+        yield from () if brief else _certificate(result)
     witnessed = explanation and explanation.has_witness
     if result.lts and not (result.net or witnessed or brief):
         yield from _question(result.lts, result)
@@ -188,6 +189,25 @@ def _explanation(explanation: Explanation, result: Result) -> Iterator[str]:
     if explanation.unsolvable_problems:
         yield "<h2>Unsolvable separation problems</h2>"
         yield from _problems(explanation.unsolvable_problems)
+
+
+def _certificate(result: Result) -> Iterator[str]:
+    from pyasp_bridge.logic.certificate import NoCertificateError, brief_certificate
+
+    yield "<h2>Certificate</h2>"
+    try:
+        text = brief_certificate(result)
+    except NoCertificateError as reason:
+        yield _facts(f"There is none: {reason}.")
+        return
+    if text is None:
+        yield _facts("It is too large for a report. petrasp explain writes it with -o why.smt2.")
+        return
+    address = "data:text/plain;charset=utf-8;base64," + b64encode(text.encode()).decode()
+    yield (
+        f'<p><a download="why.smt2" href="{address}">why.smt2</a> holds the witness and the class in SMT-LIB.'
+        " A solver that finds it unsatisfiable confirms that no net of the class meets the witness.</p>"
+    )
 
 
 def _problems(problems: UnsolvableProblems) -> Iterator[str]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 from support.pictures import BRAC, FIG1_NET, example, failure, long_cycle
 
-from pyasp_bridge import Net, Place
+from pyasp_bridge import LTS, Net, Place, synthesize
 from pyasp_bridge.drawing import render
 from pyasp_bridge.models.explanation import Explanation, UnsolvableProblems
 from pyasp_bridge.models.relations import LabelPair, Relations
@@ -51,6 +51,13 @@ def test_a_huge_witness_gives_a_small_report():
     assert len(page) < 300_000
     assert "must differ 0 and 1" in plain(page)
     assert "The other 48,001 are left out" in plain(page)
+    assert "too large for a report" in plain(page)
+
+
+def test_a_report_says_why_it_has_no_certificate(no_graphviz):
+    page = render(synthesize(LTS.from_edges([("0", "a", "1"), ("2", "a", "1")], "0")), "html")
+    assert "There is none: the cause is a state that cannot be reached" in plain(page)
+    assert "href" not in page
 
 
 def test_a_report_of_relations_lists_the_pairs():

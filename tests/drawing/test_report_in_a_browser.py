@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import pytest
 from support.pictures import AWKWARD, BRAC, FIG1_NET, example, failure, long_cycle, ring
+from support.smt import cvc5_says
 
-from pyasp_bridge import LTS, Net, Place, draw
+from pyasp_bridge import LTS, Net, Place, draw, explain, write
 from pyasp_bridge.models.result import Result
 
 playwright = pytest.importorskip("playwright.sync_api")
@@ -201,3 +202,16 @@ def test_names_stay_text_in_a_witness_and_nothing_is_cut_off(opened):
     assert page.locator("svg text").evaluate_all(clipped) == 0
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert page.locator(".verdict").evaluate("badge => getComputedStyle(badge).backgroundColor") == "rgb(198, 40, 40)"
+
+
+def test_the_certificate_is_a_download(opened, tmp_path):
+    result = explain(
+        LTS.from_edges(zip("01234", ["é", "</a>", "</a>", "é", "é"], "12345", strict=True), "0"), "general"
+    )
+    page = opened(result)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="why.smt2").press("Enter")
+    write(result, tmp_path / "written.smt2")
+    assert download.value.suggested_filename == "why.smt2"
+    assert download.value.path().read_bytes() == (tmp_path / "written.smt2").read_bytes()
+    assert cvc5_says(download.value.path().read_text(encoding="utf-8")) == "unsat"

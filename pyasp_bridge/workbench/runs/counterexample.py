@@ -9,7 +9,6 @@ from typing import Any
 from pyasp_bridge.formats import text_of
 from pyasp_bridge.formats.atomic import write_atomically
 from pyasp_bridge.models.claim_language import OF_NETS, OF_REGIONS
-from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.solvers.asp import term_text
@@ -72,14 +71,9 @@ def examine(checker: Checker, index: int, instance: Instance, word: str | None) 
 
 def write_counterexample(lts: LTS, claim: str, folder: str) -> list[str]:
     """Under the claim's name, with a number added if another counterexample has that name already."""
-    from pyasp_bridge.drawing import render
+    from pyasp_bridge.drawing import image_or_report
 
-    contents = {".aut": text_of(lts, "aut")}
-    try:
-        contents[".svg"] = render(lts, "svg")
-    except InputError:
-        # Without Graphviz the report lays the picture out by itself.
-        contents[".html"] = render(lts, "html")
+    contents = {".aut": text_of(lts, "aut"), **image_or_report(lts)}
     os.makedirs(folder, exist_ok=True)
     name = re.sub(r"[^\w-]+", "_", os.path.basename(claim).removesuffix(".lp")).strip("_")
     stems = (os.path.join(folder, f"{name}-counterexample{f'-{n}' * (n > 1)}") for n in count(1))
