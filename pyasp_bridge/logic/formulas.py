@@ -166,13 +166,14 @@ def stated(text: str, values: Mapping[str, Value], formula: Expression) -> Expre
 
 
 def exists(variables: Iterable[Variable], body: Expression) -> Expression:
-    """A variable that the body equates with another is replaced by that one. No sort is empty."""
+    """A variable that the body equates with another is replaced by that one."""
     bound = list(variables)
     while replaced := equated(bound, body):
-        body = substitute(body, replaced)
+        bound, body = [variable for variable in bound if variable not in replaced], substitute(body, replaced)
     free = set(free_variables(body))
-    kept = tuple(variable for variable in bound if variable in free)
-    return Exists(kept, body) if kept else body
+    # There is always a state, a region and a net, but an LTS may have no label.
+    kept = tuple(variable for variable in bound if variable in free or variable.sort == "Label")
+    return Exists(kept, body) if kept and body != FALSE else body
 
 
 def equated(bound: Sequence[Variable], body: Expression) -> dict[Variable, Expression]:
@@ -200,7 +201,7 @@ def substitute(expression: Expression, values: Mapping[Variable, Expression]) ->
             return _BUILDERS[function](*replaced) if function in _BUILDERS else Apply(function, replaced)
         case Exists(variables, body):
             body = substitute(body, values)
-            return body if body in (TRUE, FALSE) else Exists(variables, body)
+            return body if body == FALSE else Exists(variables, body)
         case Stated(text, names, terms, body):
             return stated(text, dict(zip(names, instance(terms, values), strict=True)), substitute(body, values))
         case Total(elements):

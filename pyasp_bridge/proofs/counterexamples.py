@@ -25,7 +25,7 @@ class Refuter:
         self._checker, self._run, self._tuning = checker, run, run.tuned(Proving)
         self._enumerated: set[Instance] = set()
 
-    def refutes(self, instance: Instance) -> bool:
+    def _refutes(self, instance: Instance) -> bool:
         return self._checker.check([instance], [0])[0].counterexample is not None
 
     def by_enumeration(self, level: int) -> Instance | None:
@@ -34,7 +34,7 @@ class Refuter:
             for instance in small_lts(3 + min(level, 2), 3, self._checker.solvable_only):
                 if instance not in self._enumerated:
                     self._run.spend(_WORK_AN_INSTANCE)
-                    if self.refutes(instance):
+                    if self._refutes(instance):
                         return instance
                     self._enumerated.add(instance)
         return None
@@ -67,7 +67,7 @@ class Refuter:
 
     def _confirms(self, instance: Instance) -> bool:
         with self._run.budget(self._tuning.confirmation):
-            return self.refutes(instance)
+            return self._refutes(instance)
         return False
 
 

@@ -37,7 +37,6 @@ from .counterexamples import Refuter, sizes_of
 from .report import CaseProof, Judgement, Judgements
 
 PROMISES = "promises"
-_WITHOUT_LABELS = Instance(0, ())
 
 
 def judged(
@@ -94,7 +93,7 @@ class ClaimProver:
 
     def __init__(self, job: Job) -> None:
         self._job, self._translator, self._axioms = job, Translator(job.theory), axioms()
-        self._declared = cache(lambda target: derive_from(self._translator.facts(target), target, job.theory).rules)
+        self.declared = cache(lambda target: derive_from(self._translator.facts(target), target, job.theory).rules)
 
     def judgement(self, claim: Claim, run: Run, *, thorough: bool = False) -> Judgement:
         """A `thorough` proof takes further steps to do without a condition."""
@@ -135,7 +134,7 @@ class ClaimProver:
 
     def _in_force(self, rule: Term, readings: Iterable[Reading]) -> list[Reading]:
         """A rule that is not declared always is."""
-        declared = ((reading, self._declared(reading.target)) for reading in readings)
+        declared = ((reading, self.declared(reading.target)) for reading in readings)
         return [reading for reading, rules in declared if (known := rules.get(term_text(rule))) is None or known.active]
 
 
@@ -161,10 +160,6 @@ class _Decision:
         self._proofs: list[tuple[Reading, Proof]] = []
 
     def judgement(self, judgement: Judgement, thorough: bool) -> Judgement:
-        # A proof takes for granted that there is a label.
-        unlabelled = [r for r, case in self._unproved if all(variable.sort != "Label" for variable in case.variables)]
-        if refuted := next((r for r in unlabelled if self._refuters[r].refutes(_WITHOUT_LABELS)), None):
-            return judgement.refuted_by(examine(self._checkers[refuted], 0, _WITHOUT_LABELS, None))
         for level in range(self._tuning.most_rounds if self._run.is_set else self._tuning.rounds):
             for reading, found in self._round(level):
                 if found:
