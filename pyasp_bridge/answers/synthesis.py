@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pyasp_bridge.models.deadline import Deadline
-from pyasp_bridge.models.errors import UndecidedError
+from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.hiding import hidden_in
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import with_signals_of
@@ -36,6 +36,13 @@ def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: Synthesi
             result = unsplit_answer(lts, target, theory, run, options)
     except UndecidedError as limit:
         result = Result("unknown", target, lts, notes=(str(limit),))
+    except InternalError:
+        _check_promises(target, theory)
+        raise
+    # A net has been judged by the class file itself. All else rests on what the file promises.
+    claims_more = options.fewest_places or options.solutions > 1 or options.over_approximate or options.split
+    if result.explanation or claims_more:
+        _check_promises(target, theory)
     return replace(
         result,
         net=result.net and with_signals_of(lts, result.net),
@@ -44,4 +51,12 @@ def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: Synthesi
         stats=dict(run.stats),
         up_to=options.up_to,
         hidden=options.hide,
+        constants=theory.constants,
     )
+
+
+def _check_promises(target: Target, theory: Theory) -> None:
+    if target.is_custom:
+        from pyasp_bridge.theory.promises import check_promises
+
+        check_promises(target, theory.constants)

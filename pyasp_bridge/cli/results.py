@@ -38,7 +38,8 @@ def add_synthesis_options(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="OUT",
-        help="also save the net (.apt .pnml .g .net .lola .txt), result (.json) or picture (.dot .svg .tex .html)",
+        help="also save the net (.apt .pnml .g .net .lola .txt), result (.json), picture (.dot .svg .tex .html) "
+        "or certificate of a failure (.smt2)",
     )
     add_bare_option(parser)
     parser.add_argument("--stats", action="store_true", help="show the work done: rules fired, systems solved")
@@ -69,7 +70,7 @@ def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
         check_least_exists(target, theory)
     if options.output:
         # Better now than after a long search.
-        if _suffix(options.output) not in (".json", *PICTURE_SUFFIXES):
+        if _suffix(options.output) not in (".json", ".smt2", *PICTURE_SUFFIXES):
             writer_of(format_of_path(options.output), is_net=True)
         check_writable(options.output)
 
@@ -83,7 +84,9 @@ def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
         except UndecidedError as limit:
             up_to = wanted.up_to or ("language" if isinstance(source, Language) else "isomorphism")
             result = Result("unknown", target, notes=(str(limit),), up_to=up_to)
-        if options.output:
+        if options.output and _suffix(options.output) == ".smt2":
+            _save_certificate(result, options.output, wanted.split)
+        elif options.output:
             _save(result, options.output, options.bare)
         text, document = _text(result, wanted), result.to_dict()
         if result.verdict == "unsolvable" and not (result.caused_by_user_rules or options.json):
@@ -156,6 +159,17 @@ def _save(result: Result, path: str, bare: bool) -> None:
         write(result.net, path)
     else:
         print(f"petrasp: there is no net, so {path} was not written", file=sys.stderr)
+
+
+def _save_certificate(result: Result, path: str, was_split: bool) -> None:
+    from pyasp_bridge.logic.certificate import NoCertificateError, certificate_of
+
+    try:
+        if was_split and result.explanation:
+            raise NoCertificateError("it would say nothing of split labels")
+        write_atomically(path, certificate_of(result, Run()))
+    except NoCertificateError as cause:
+        print(f"petrasp: there is no certificate, so {path} was not written: {cause}", file=sys.stderr)
 
 
 def _suffix(path: str) -> str:

@@ -15,7 +15,9 @@ from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.theory.user_files import check_user_files
 
 from .claims.catalogue import ClaimFile, find_claims
+from .claims.claim import Claim
 from .claims.oracle import ANY_NET
+from .claims.questions import Reading
 from .instances.aimed import Aimed
 from .instances.bounds import NAMES, Bounds
 from .instances.instance import Instance
@@ -92,8 +94,13 @@ def checked(
         instance = tally.counterexample
         found = examine(checker, index, instance, spelt(instance) if words_of(source) else None) if instance else None
         classes = [str(evaluator.reading) for evaluator in checker.evaluators[index]] if claim.depends_on_class else []
-        reports.append(
-            Report.of(claim, classes, tally, found, stopped=stop is not None, refutable=index not in irrefutable)
-        )
+        provable = _reach(job, claim, checker.evaluators[index][0].reading) if tally.verdict != "refuted" else bool
+        reports.append(Report.of(claim, classes, tally, found, stop is not None, index not in irrefutable, provable))
     only = f", if a {job.only} net solves them{' up to language' * job.language}" if job.only else ""
     return Reports(reports, f"{source}{only}" + ", part {} of {}".format(*how.part) * (how.part[1] > 1), stop)
+
+
+def _reach(job: Job, claim: Claim, reading: Reading) -> Callable[[], bool]:
+    from .claims.translation import Translator
+
+    return Translator(job.theory).reach(claim, reading)

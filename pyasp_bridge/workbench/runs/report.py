@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -40,6 +40,7 @@ class Report:
     """Where the counterexample was written."""
     _claim: Claim
     _refutable: bool
+    _is_provable: Callable[[], bool]
 
     @classmethod
     def of(
@@ -50,6 +51,7 @@ class Report:
         found: Counterexample | None,
         stopped: bool,
         refutable: bool,
+        is_provable: Callable[[], bool],
     ) -> "Report":
         verdict = "undecided" if stopped and not found else tally.verdict
         if verdict == "vacuous" and tally.instances and claim.premise_is_violation:
@@ -58,7 +60,7 @@ class Report:
             verdict = "vacuous"
         premises = dict(sorted(tally.premises.items(), key=lambda item: _numbers_padded(item[0])))
         counts = tally.instances, tally.met_premise, tally.undecided
-        return cls(claim.file.name, verdict, *counts, premises, classes, found, [], claim, refutable)
+        return cls(claim.file.name, verdict, *counts, premises, classes, found, [], claim, refutable, is_provable)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -100,6 +102,8 @@ class Report:
         if not self.counterexample:
             own = claim.file.rule and term_text(claim.file.rule)
             yield from (f"{number:>9,}  {term}" for term, number in self.premises.items() if term != own)
+        if self.verdict == "holds" and self._is_provable():
+            yield "That is no proof, but `petrasp prove` can look for one."
 
     def _refutation(self) -> Iterator[str]:
         if not (found := self.counterexample):

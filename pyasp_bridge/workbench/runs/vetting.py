@@ -9,6 +9,7 @@ from pyasp_bridge.lint.predicates import heads_of, remark
 from pyasp_bridge.models.claim_language import COUNTEREXAMPLE, OF_RULES, QUESTIONS
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.solvers.asp_syntax import outline
+from pyasp_bridge.theory.promises import check_promises
 from pyasp_bridge.theory.user_files import check_user_files, rule_ids
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.evaluation import Grounded
@@ -34,6 +35,8 @@ def vetted_claims(job: Job, class_picks_instances: bool) -> list[Claim]:
         Grounded(claim, ())
     for target in sorted((target for target in named if target.is_custom), key=str):
         check_user_files(target, replace(job.theory, without=(), rule_files=()), strict=True)
+    for target in filter(None, (job.target, *sorted(named, key=str))):
+        check_promises(target, job.theory.constants)
     for cause in (*_idle_options(job, claims, class_picks_instances), *_idle_constants(job, claims, named)):
         warnings.warn(cause, stacklevel=1)
     return claims
