@@ -25,6 +25,7 @@ _HOMES = {
     "UndecidedError": "models.errors",
     "check": "api.workbench",
     "classify": "api.classification",
+    "discover": "api.proofs",
     "draw": "api.pictures",
     "enumerate_lts": "api.workbench",
     "explain": "api.synthesis",
@@ -53,6 +54,7 @@ __all__ = [
     "UndecidedError",
     "check",
     "classify",
+    "discover",
     "draw",
     "enumerate_lts",
     "explain",
@@ -73,7 +75,7 @@ if TYPE_CHECKING:
     from .api.files import read_lts, read_net, write
     from .api.graphs import from_networkx, reachability_graph, to_networkx
     from .api.pictures import draw
-    from .api.proofs import prove
+    from .api.proofs import discover, prove
     from .api.relations import relations
     from .api.synthesis import explain, synthesize
     from .api.verification import verify

@@ -1,8 +1,10 @@
-"""Claims decided for all nets."""
+"""Claims decided for all nets, and rules discovered."""
 
 from collections.abc import Iterable, Mapping
 
-from pyasp_bridge.models.target import WIDEST_CLASS, Target
+from pyasp_bridge.discovery.rules import Discovery
+from pyasp_bridge.discovery.search import discovered
+from pyasp_bridge.models.target import DEFAULT_CLASS, WIDEST_CLASS, Target
 from pyasp_bridge.proofs.proving import judged
 from pyasp_bridge.proofs.report import Judgements
 
@@ -56,3 +58,47 @@ def prove(
     target = Target(str(net_class or WIDEST_CLASS), plain, pure, bound).with_absolute_paths() if is_named else None
     with claims_named(claims) as named:
         return judged(named, target, theory_of(rules, without, constants), time_limit)
+
+
+def discover(
+    net_class: Name = DEFAULT_CLASS,
+    *,
+    labels: int = 3,
+    plain: bool = False,
+    pure: bool = False,
+    bound: int | None = None,
+    rules: Name | Iterable[Name] = (),
+    without: str | Iterable[str] = (),
+    constants: Mapping[str, int | str] | None = None,
+    time_limit: float | None = None,
+) -> Discovery:
+    """Find the rules about a few labels that a class obeys and the rules in force lack, and prove them.
+
+    Parameters
+    ----------
+    net_class, plain, pure, bound, rules, without, constants
+        As for `check`.
+    labels
+        The most that a rule names: 2 or 3.
+    time_limit
+        Seconds for all the work.
+
+    Returns
+    -------
+    Discovery
+        With `rules`, `complete`, `combinations`, `save(path)` and `to_dict()`. A rule has `id`, `proved`, `sentence`,
+        `facts` and `lts`. It prints as `petrasp discover` prints it.
+
+    Raises
+    ------
+    InputError
+        For an unknown name, a mistake in a rule or class, or another number of labels.
+
+    Examples
+    --------
+    >>> found = discover("wcp", labels=2, without="case(1)")
+    >>> found.complete, [rule.facts for rule in found.rules]
+    (True, [['disables(A, B)', 'not implies(A, B)', 'not implies(B, A)']])
+    """
+    target = Target(str(net_class), plain, pure, bound).with_absolute_paths()
+    return discovered(target, theory_of(rules, without, constants), labels, time_limit)

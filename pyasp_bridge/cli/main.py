@@ -27,6 +27,8 @@ COMMANDS = {
     "facts": "print the facts of an LTS as a program for plain clingo",
     "enumerate": "list or count small transition systems, nets or words",
     "check": "check a claim on every small instance, or find its smallest counterexample",
+    "prove": "prove a claim for all nets, or refute it",
+    "discover": "find and prove the rules about two or three labels that a class obeys",
     "atlas": "compare the classes: for each pair, an inclusion or the smallest LTS that tells them apart",
 }
 

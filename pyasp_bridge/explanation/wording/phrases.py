@@ -16,6 +16,29 @@ if TYPE_CHECKING:
 _LONGEST_WALK = 8
 _MOST_STATES = 5
 IF_BOUNDED = "in a bounded net"
+STATEMENTS = {
+    "conflict": "{0} and {1} are in conflict",
+    "no_conflict": "{0} and {1} never disable each other",
+    "independent": "{0} and {1} are each enabled without the other",
+    "equivalent": "{0} and {1} are enabled in the same states",
+    "stricter": "{1} is enabled wherever {0} is",
+    "equal": "{0} and {1} have the same preset",
+    "included": "{0}'s preset lies properly below {1}'s",
+    "disjoint": "{0} and {1} share no place",
+    "dashed": "{0}'s preset lies properly below {1}'s or shares no place with it",
+    "overlap": "{0} and {1} share a place",
+    "self_loop": "{0} is a self-loop",
+    "implies": "{1} is enabled wherever {0} is",
+    "disables": "{0} can disable {1}",
+    "occurs": "{0} occurs",
+}
+# For the premise no(Fact).
+DENIALS = {
+    "self_loop": "{0} is no self-loop",
+    "implies": "{0} is enabled somewhere without {1}",
+    "disables": "{0} never disables {1}",
+    "occurs": "no edge has the label {0}",
+}
 
 
 def name(text: str) -> str:

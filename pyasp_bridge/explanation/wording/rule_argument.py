@@ -14,31 +14,8 @@ from pyasp_bridge.solvers.asp import term_text
 from pyasp_bridge.solvers.terms import Term, name_of, numbers_in
 from pyasp_bridge.theory.derivation import Derivation, Rule, Step, normal_form
 
-from .phrases import IF_BOUNDED, Names, Steps, listed, numbered
+from .phrases import DENIALS, IF_BOUNDED, STATEMENTS, Names, Steps, listed, numbered
 
-_STATEMENTS = {
-    "conflict": "{0} and {1} are in conflict",
-    "no_conflict": "{0} and {1} never disable each other",
-    "independent": "{0} and {1} are each enabled without the other",
-    "equivalent": "{0} and {1} are enabled in the same states",
-    "stricter": "{1} is enabled wherever {0} is",
-    "equal": "{0} and {1} have the same preset",
-    "included": "{0}'s preset lies properly below {1}'s",
-    "disjoint": "{0} and {1} share no place",
-    "dashed": "{0}'s preset lies properly below {1}'s or shares no place with it",
-    "overlap": "{0} and {1} share a place",
-    "self_loop": "{0} is a self-loop",
-    "implies": "{1} is enabled wherever {0} is",
-    "disables": "{0} can disable {1}",
-    "occurs": "{0} occurs",
-}
-# For the premise no(Fact).
-_DENIALS = {
-    "self_loop": "{0} is no self-loop",
-    "implies": "{0} is enabled somewhere without {1}",
-    "disables": "{0} never disables {1}",
-    "occurs": "no edge has the label {0}",
-}
 # Contradictions that have a name, by the scope of the rule and its premises. Labels are numbered as they appear.
 _SUMMARIES = {
     "comparable_presets": {
@@ -224,12 +201,12 @@ class RuleArgument:
         names, state = self._names, self.examples.alone(enabled, disabled)
         return f"state {names.state(state)} enables {names.label(enabled)} but not {names.label(disabled)}"
 
-    def _statement(self, fact: Term, templates: Mapping[str, str] = _STATEMENTS) -> str:
+    def _statement(self, fact: Term, templates: Mapping[str, str] = STATEMENTS) -> str:
         match fact:
             case "contradiction":
                 return f"no {'bounded ' * has_folded_edges(self._spec)}net of the class exists"
-            case ("no", (str(name), *_) as denied) if name in _DENIALS:
-                return self._statement(denied, _DENIALS)
+            case ("no", (str(name), *_) as denied) if name in DENIALS:
+                return self._statement(denied, DENIALS)
             case (name, *terms):
                 known = range(self._spec.label_count)
                 words = [self._names.label(t) if isinstance(t, int) and t in known else term_text(t) for t in terms]

@@ -22,3 +22,12 @@ class Proving(NamedTuple):
     """For one size of net. z3 mostly finds a net at once, and is slow to show that there is none."""
     confirmation: float = 5 * SECOND
     """For checking the claim on one model. Not measured."""
+
+
+class Discovering(NamedTuple):
+    states: int = 4
+    """Of the LTS that give the first combinations. Listing those of 5 takes longer than the guesses that it saves."""
+    example_states: int = 8
+    """The most that the smallest LTS of a rule is looked for with. No rule of a shipped class needs over 6."""
+    example_conflicts: int = 200_000
+    """For its fewest edges. Not measured."""

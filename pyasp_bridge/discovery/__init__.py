@@ -1,0 +1,1 @@
+"""Find the rules about two or three labels that a class obeys, and prove them."""
