@@ -32,21 +32,29 @@ class SynthesisOptions:
     """For the graphs that are built on the way."""
     split: bool = False
     """Several transitions may carry one label. `fewest_places` then asks for the fewest transitions."""
+    compact: bool = False
+    """Labels are split wherever that makes the net smaller."""
     progress: Callable[[int, int], None] | None = None
-    """Hears how many transitions the best split has so far, and how many are known to be needed."""
+    """Hears the best split's transitions so far, or with `compact` its size, and how many transitions are needed."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.solutions, int) or self.solutions < 1:
             raise InputError(f"the number of solutions must be a whole number, at least 1, not {self.solutions!r}")
-        if self.split and self.over_approximate:
+        if self.may_split and self.over_approximate:
             raise InputError("a split net has the behaviour exactly, so there is nothing to over-approximate")
+        if self.compact and self.fewest_places:
+            raise InputError("a compact net has a small size, and cannot also have the fewest places or transitions")
         if self.up_to:
             check_up_to(self.up_to, self.hide)
+
+    @property
+    def may_split(self) -> bool:
+        return self.split or self.compact
 
     def suited_to(self, lts: LTS) -> "SynthesisOptions":
         return replace(self, up_to=up_to_for(lts, self.up_to))
 
 
-def default_class(over_approximate: bool) -> str:
-    """The usual default has no least net."""
-    return "general" if over_approximate else "brac"
+def default_class(over_approximate: bool, compact: bool = False) -> str:
+    """The usual default has no least net, and leaves little room for a small one."""
+    return "general" if over_approximate else "plain" if compact else "brac"

@@ -7,61 +7,46 @@ from itertools import islice
 from math import inf
 
 from pyasp_bridge.explanation.first_reason import reason_for_defect
-from pyasp_bridge.explanation.in_words.naming import WordNames, named_by_words
+from pyasp_bridge.explanation.languages.naming import WordNames, named_by_words
 from pyasp_bridge.graphs.defects import unreachable_states
 from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.self_loops import without_self_loops
 from pyasp_bridge.graphs.traversal import breadth_first
-from pyasp_bridge.models.deadline import NEVER
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.explanation import Explanation
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.result import Result
-from pyasp_bridge.models.run import SECOND, Run
-from pyasp_bridge.models.split import Split, SplitLabel
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.split import Size, Split, SplitLabel, size_of
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.repair.splitting.bounds import forbidden_conflict, impure_loop, least_transitions
+from pyasp_bridge.repair.splitting.compact import CompactSearch
 from pyasp_bridge.repair.splitting.fewest import SplitChooser
-from pyasp_bridge.repair.splitting.relabelling import Solution
-from pyasp_bridge.repair.splitting.search import SplitSearch
+from pyasp_bridge.repair.splitting.relabelling import SplitNet
+from pyasp_bridge.repair.splitting.search import HEURISTICS, SplitSearch
 from pyasp_bridge.theory.selection import Theory
-from pyasp_bridge.verifier import fault
 
-from .exact import EXTRA_SEARCH_SECONDS, SHRINK_SECONDS
+from .exact import EXTRA_SEARCH_SECONDS
 from .further_nets import other_solutions
 from .languages import ONLY_BOUNDED, WORD_NAMES
 from .options import SynthesisOptions
+from .split_nets import Finishing
 from .unsplit import unsplit_answer
 
-# The input as given may split better than its minimal LTS. It is tried too up to this many edges.
-_FEW_EDGES = 60
-# Where no time limit is given, the question whether a split is needed gets this long.
-_UNSPLIT_SECONDS = 20
-_EDGES_A_SECOND = 2000
+_Search = SplitSearch | CompactSearch
 
 
-def split_answer(
-    lts: LTS,
-    target: Target,
-    theory: Theory,
-    run: Run,
-    options: SynthesisOptions,
-    *_: object,
-) -> Result:
+def split_answer(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     """Raises UndecidedError if no net was found in time."""
     if options.up_to == "isomorphism" and (defect := unreachable_states(lts, breadth_first(lts))):
         return Result("unsolvable", target, lts, explanation=reason_for_defect(lts, defect))
-    plainly = replace(options, fewest_places=False, minimal_witness=False, all_problems=False, verdict_alone=True)
-    by_size = _UNSPLIT_SECONDS + len(lts.source) / _EDGES_A_SECOND
-    whole, share = None, run.with_time_limit(run.remaining() / 2) if run.is_set else run
-    with run.budget(inf if run.is_set else by_size * SECOND), suppress(UndecidedError):
-        whole = unsplit_answer(lts, target, theory, share, plainly)
-    if whole and whole.net:
-        return replace(whole, split=Split(len(whole.net.transitions), len(whole.net.transitions)))
+    with run.stage("without a split"):
+        whole = _without_a_split(lts, target, theory, run, options)
     # What is said of all splits must not rest on the user's rules.
-    splitting = _Splitting(lts, target, replace(theory, rule_files=()), run, options, whole)
-    if not isinstance(outcome := splitting.outcome(), str):
+    outcome = _Splitting(lts, target, replace(theory, rule_files=()), run, options, whole).outcome()
+    if not isinstance(outcome, str):
         return outcome
     explanation = Explanation(outcome)
     if whole and whole.explanation:
@@ -75,22 +60,34 @@ def split_answer(
     return replace(whole or Result("unsolvable", target, lts), explanation=explanation, caused_by_user_rules=False)
 
 
+def _without_a_split(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result | None:
+    """None if the question is left open."""
+    tuning = run.tuned(Splitting)
+    plainly = replace(options, fewest_places=False, minimal_witness=False, all_problems=False, verdict_alone=True)
+    share, work = run, tuning.unsplit_work + tuning.unsplit_work_an_edge * len(lts.source)
+    if options.compact:
+        work *= tuning.unsplit_share_if_compact
+    elif run.is_set:
+        share, work = run.with_time_limit(run.remaining() / 2), inf
+    with run.budget(work), suppress(UndecidedError):
+        whole = unsplit_answer(lts, target, theory, share, plainly)
+        # A net whose tidying the clock cut short could be smaller than the one that more time gives.
+        return whole if run.remaining() or not options.compact else None
+    return None
+
+
 class _Splitting:
     def __init__(
-        self,
-        lts: LTS,
-        target: Target,
-        theory: Theory,
-        run: Run,
-        options: SynthesisOptions,
-        whole: Result | None,
+        self, lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions, whole: Result | None
     ) -> None:
-        """`whole` is the failure without a split, or None if that question was left open."""
-        self._lts, self._target, self._theory, self._run = lts, target, theory, run
-        self._options, self._is_exact = options, options.up_to == "isomorphism"
-        self._is_open, self._notes = whole is None, list[str]()
-        is_needed = whole is not None and not whole.caused_by_user_rules
-        if whole and not is_needed:
+        """`whole` is the answer without a split, or None if that question was left open."""
+        self._lts, self._target, self._theory, self._options, self._whole = lts, target, theory, options, whole
+        self._is_exact, self._notes, self._tuning = options.up_to == "isomorphism", list[str](), run.tuned(Splitting)
+        # A large net takes a while to verify and print.
+        reserve = self._tuning.finishing_seconds_an_edge * len(lts.source)
+        self._run = run.with_time_limit(max(0, run.remaining() - reserve)) if run.is_set else run
+        is_needed = whole is not None and not (whole.net or whole.caused_by_user_rules)
+        if whole and whole.caused_by_user_rules:
             self._notes.append("your rules allow no net without a split, so this one was found without them")
         if is_needed and not self._is_exact and not target.bound:
             self._notes.append(ONLY_BOUNDED)
@@ -100,7 +97,7 @@ class _Splitting:
             if options.up_to == "language":
                 self._graph = named_by_words(self._graph)
         except UndecidedError:
-            if not self._may_split_as_given:
+            if not (self._may_split_as_given or (whole and whole.net)):
                 raise
             # A net for the LTS as it stands has its behaviour too.
             self._graph, self._least = lts, len(lts.labels)
@@ -108,15 +105,24 @@ class _Splitting:
 
     def outcome(self) -> Result | str:
         """A result with a net, or why no split has one."""
+        unsplit = self._whole and self._whole.net
+        if unsplit and not self._options.compact:
+            return self._unsplit()
         search = self._search(self._graph)
-        if search.best is None and (reason := self._obstacle()):
+        if not (search.best or unsplit) and (reason := self._obstacle()):
             return reason
-        search = self._best_of([search, *map(self._search, self._other_graphs())])
-        if (search.best is None or self._options.fewest_places) and (reason := self._choose(search)):
+        searches = [search, *map(self._search, self._other_graphs())]
+        self._run_all(searches)
+        search = min(searches, key=self._standing)
+        if not (search.best or unsplit) and (reason := self._choose_any(search)):
             return reason
-        solution = search.tidiest()
-        assert solution is not None
-        return self._result(solution)
+        if isinstance(search, SplitSearch):
+            self._choose_fewest(search)
+        if not search.best:
+            return self._unsplit()
+        result = self._result(search.finalists() if isinstance(search, SplitSearch) else self._ever_smaller(searches))
+        assert result.net is not None
+        return self._unsplit() if unsplit and size_of(unsplit) <= size_of(result.net) else result
 
     def _obstacle(self) -> str | None:
         if self._is_exact and self._target.pure and (reason := impure_loop(self._graph)):
@@ -125,88 +131,117 @@ class _Splitting:
             return None
         return forbidden_conflict(self._graph, self._target, self._theory, self._run)
 
-    def _search(self, graph: LTS) -> SplitSearch:
+    def _search(self, graph: LTS) -> _Search:
+        if self._options.compact:
+            return CompactSearch(graph, self._target, self._theory, self._run, self._report)
         return SplitSearch(graph, self._target, self._theory, self._run, self._least, self._report)
 
     def _other_graphs(self) -> Iterator[LTS]:
+        """Minimising can hide concurrency, so the input as given may split better."""
         lts, graph = self._lts, self._graph
         if self._target.pure and not self._is_exact and (graph.source == graph.target).any():
             yield without_self_loops(graph)
         is_other = (len(lts.states), len(lts.source)) != (len(graph.states), len(graph.source))
-        if is_other and len(lts.source) <= _FEW_EDGES and self._may_split_as_given:
+        if is_other and len(lts.source) <= self._tuning.edges_tried_as_given and self._may_split_as_given:
             yield lts
 
     @property
     def _may_split_as_given(self) -> bool:
         return not self._options.hide and not unreachable_states(self._lts, breadth_first(self._lts))
 
-    def _best_of(self, searches: list[SplitSearch]) -> SplitSearch:
+    def _run_all(self, searches: list[_Search]) -> None:
         try:
             for search in searches:
-                if not any(other.best and other.best.transitions <= self._least for other in searches):
-                    search.run()
+                if self._options.compact or min(map(self._standing, searches)) > self._least:
+                    is_second = search.lts is self._lts and search is not searches[0]
+                    with self._run.stage(f"splitting a graph of {len(search.lts.source):,} edges"):
+                        search.run(briefly=is_second and len(search.lts.source) > self._tuning.edges_searched_as_given)
         except UndecidedError:
             self._notes.append("the time limit was reached, so this is the best net that had been found by then")
-        return min(searches, key=lambda search: search.best.transitions if search.best else float("inf"))
 
-    def _choose(self, search: SplitSearch) -> str | None:
-        """Go through all splits, for a first net or for the fewest transitions. The result says why there is none."""
-        graph = search.lts
-        chooser = SplitChooser(graph, self._target, self._theory, self._extra(EXTRA_SEARCH_SECONDS))
-        if search.best is None:
-            search.offer(chooser.find())
-        if search.best is None and not self._is_exact:
+    def _standing(self, search: _Search) -> float:
+        return inf if search.best is None else search.best.size if self._options.compact else search.best.transitions
+
+    @staticmethod
+    def _ever_smaller(searches: list[_Search]) -> list[SplitNet]:
+        return sorted((net for search in searches for net in search.found), key=lambda net: -net.size)
+
+    def _choose_any(self, search: _Search) -> str | None:
+        """Go through all splits for a first net. The result says why there is none."""
+        chooser = SplitChooser(search.lts, self._target, self._theory, self._run)
+        with self._run.stage("choosing a split"), self._run.budget(self._work(self._tuning.choosing_work)):
+            if found := chooser.find():
+                search.offer(found)
+                return None
+            if self._is_exact:
+                return "however the edges are grouped into transitions, some part of the LTS rules a net out"
             raise UndecidedError("no split of the minimal LTS has a net, but a larger graph with its behaviour may")
-        if search.best is None:
-            return "however the edges are grouped into transitions, some part of the LTS rules a net out"
-        most = self._least
-        with suppress(UndecidedError):
-            while self._options.fewest_places and most < search.best.transitions and not (found := chooser.find(most)):
+        raise UndecidedError("no split with a net was found in the work that is allowed without a time limit")
+
+    def _choose_fewest(self, search: SplitSearch) -> None:
+        """Go through all splits with ever more transitions, if that is asked for or is all there is to do."""
+        if self._options.fewest_places:
+            run, work = self._extra(), inf
+        elif not any(map(self._run.uses, HEURISTICS)):
+            run, work = self._run, self._work(self._tuning.choosing_work_alone)
+        else:
+            return
+        chooser, most = SplitChooser(search.lts, self._target, self._theory, run), self._least
+        with run.stage("choosing the fewest transitions"), run.budget(work), suppress(UndecidedError):
+            while most < self._standing(search) and not (found := chooser.find(most)):
                 most += 1
                 self._least = most if self._is_exact else self._least
-                self._report(search.best.transitions)
-            if most < search.best.transitions and self._options.fewest_places:
+                self._report(int(self._standing(search)))
+            if most < self._standing(search):
                 search.offer(found)
-        if search.best.transitions == most > self._least:
-            self._notes.append(f"no split of this graph of {len(graph.states):,} states has fewer, but another's may")
-        return None
+        if self._standing(search) == most > self._least:
+            states = len(search.lts.states)
+            self._notes.append(f"no split of this graph of {states:,} states has fewer, but another's may")
 
-    def _result(self, solution: Solution) -> Result:
+    def _unsplit(self) -> Result:
+        whole = self._whole
+        assert whole is not None and whole.net is not None
+        count = len(whole.net.transitions)
+        return self._sized(replace(whole, split=Split(count, count), notes=(*whole.notes, *self._notes)))
+
+    def _result(self, candidates: list[SplitNet]) -> Result:
         labels: tuple[SplitLabel, ...] = ()
         if self._options.minimal_witness:
             from pyasp_bridge.repair.splitting.reasons import explained
 
-            solution, labels = explained(solution, self._target, self._theory, self._extra(SHRINK_SECONDS))
-            self._notes += [WORD_NAMES] * isinstance(solution.grouping.lts.states, WordNames)
-        if self._is_open and solution.transitions > len(solution.grouping.lts.labels):
+            found, labels = explained(candidates[-1], self._target, self._theory, self._run)
+            candidates = [found]
+            self._notes += [WORD_NAMES] * isinstance(found.grouping.lts.states, WordNames)
+        finishing = Finishing(self._lts, self._target, self._options, self._run)
+        found, net = finishing.smallest(candidates)
+        if self._whole is None and found.transitions > len(found.grouping.lts.labels):
             self._notes.append("it was not decided whether a net without a split exists")
-        others = []
-        question = replace(solution.question, run=self._extra(EXTRA_SEARCH_SECONDS))
+        if found.transitions < self._least:
+            raise InternalError(f"a net has {found.transitions} transitions, below the bound of {self._least}")
+        others: list[Net] = []
         with suppress(UndecidedError):
-            for regions in islice(other_solutions(question, solution.regions), self._options.solutions - 1):
-                others.append(self._verified(replace(solution, regions=regions)))
-        if solution.transitions < self._least:
-            raise InternalError(f"a net has {solution.transitions} transitions, below the bound of {self._least}")
-        return Result(
-            "solvable",
-            self._target,
-            self._lts,
-            self._verified(solution),
-            alternatives=tuple(others),
-            notes=tuple(self._notes),
-            split=Split(solution.transitions, self._least, labels),
-        )
+            further = other_solutions(replace(found.question, run=self._extra()), found.regions)
+            for regions in islice(further, self._options.solutions - 1):
+                others.append(finishing.net(replace(found, regions=regions)))
+        result = Result("solvable", self._target, self._lts, net, alternatives=tuple(others), notes=tuple(self._notes))
+        return self._sized(replace(result, split=Split(found.transitions, self._least, labels)))
 
-    def _verified(self, solution: Solution) -> Net:
-        """Against the input as given. A net that was found in time is not given up for the time that this takes."""
-        net, options = solution.net(), self._options
-        if problem := fault(net, self._lts, self._target, options.up_to, options.hide, options.limits, NEVER):
-            raise InternalError(f"the split net failed verification: {problem}")
-        return net
+    def _sized(self, result: Result) -> Result:
+        assert result.net is not None
+        size, notes = Size.of(result.net, self._graph), result.notes
+        if size.state_machine < size.total and not self._options.compact:
+            notes += (
+                f"this net has size {size.total:,} in places, transitions and arcs, and the state machine with a "
+                f"transition for each edge only {size.state_machine:,}; --compact looks for a small net",
+            )
+        return replace(result, size=size, notes=notes)
 
-    def _extra(self, seconds: float) -> Run:
-        return self._run if self._run.is_set else self._run.with_time_limit(seconds)
+    def _work(self, work: float) -> float:
+        return inf if self._run.is_set else work
 
-    def _report(self, transitions: int) -> None:
+    def _extra(self) -> Run:
+        return self._run if self._run.is_set else self._run.with_time_limit(EXTRA_SEARCH_SECONDS)
+
+    def _report(self, best: int) -> None:
         if self._options.progress:
-            self._options.progress(transitions, self._least)
+            self._options.progress(best, self._least)

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import InternalError, UndecidedError
 from pyasp_bridge.models.hiding import hidden_in
 from pyasp_bridge.models.lts import LTS
@@ -25,13 +24,10 @@ def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: Synthesi
             from .approximation import approximate_answer
 
             result = approximate_answer(lts, target, theory, run, options)
-        elif options.split:
+        elif options.may_split:
             from .splitting import split_answer
 
-            def unsplit(allowed: Deadline, asked: SynthesisOptions) -> Result:
-                return unsplit_answer(lts, target, theory, allowed, asked, run.stats)
-
-            result = split_answer(lts, target, theory, run, options, run.stats, unsplit)
+            result = split_answer(lts, target, theory, run, options)
         else:
             result = unsplit_answer(lts, target, theory, run, options)
     except UndecidedError as limit:
@@ -40,7 +36,7 @@ def answer(lts: LTS, target: Target, theory: Theory, run: Run, options: Synthesi
         _check_promises(target, theory)
         raise
     # A net has been judged by the class file itself. All else rests on what the file promises.
-    claims_more = options.fewest_places or options.solutions > 1 or options.over_approximate or options.split
+    claims_more = options.fewest_places or options.solutions > 1 or options.over_approximate or options.may_split
     if result.explanation or claims_more:
         _check_promises(target, theory)
     return replace(

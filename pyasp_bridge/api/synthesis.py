@@ -32,6 +32,7 @@ def synthesize(
     locations: bool = False,
     over_approximate: bool = False,
     split: bool = False,
+    compact: bool = False,
     up_to: str | None = None,
     hide: str | Iterable[str] = (),
     hide_silent: bool = False,
@@ -48,7 +49,7 @@ def synthesize(
         The behaviour that is wanted.
     net_class
         The name of a class, the path of a class file, or several as in "ec,merge-free". The default is "brac", or
-        "general" for an over-approximation.
+        "general" for an over-approximation, or "plain" for a compact net.
     plain, pure, bound
         Side conditions: no weight above 1; no transition that both takes from and puts on a place; at most this
         many tokens on a place.
@@ -66,6 +67,8 @@ def synthesize(
         Find the least bounded net that can do all that the LTS can. The result has `exact` and `extra_word`.
     split
         Let several transitions carry one label, where no net exists otherwise. The net then has `labels`.
+    compact
+        Make places, transitions and arcs few together, and split labels wherever that pays. The result has `size`.
     up_to
         How closely the net must match: "isomorphism", "bisimulation" or "language". The default is the first, or
         the last for an LTS that was read as a language.
@@ -108,6 +111,7 @@ def synthesize(
     require_lts(lts)
     options = SynthesisOptions(
         split=split,
+        compact=compact,
         fewest_places=minimize,
         solutions=solutions,
         over_approximate=over_approximate,
@@ -115,7 +119,7 @@ def synthesize(
         hide=names_to_hide(hide, hide_silent),
         limits=limits,
     )
-    net_class = default_class(over_approximate) if net_class is None else net_class
+    net_class = default_class(over_approximate, compact) if net_class is None else net_class
     target = checked_target(net_class, plain, pure, bound, marking_multiple, locations)
     run = Run(time_limit, heuristics=heuristics)
     return answer(lts, target, _theory(target, rules, without, run), run, options)

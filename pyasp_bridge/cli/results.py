@@ -78,21 +78,22 @@ def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
         run = Run(options.time_limit, heuristics=options.heuristics)
         try:
             lts = load_lts(source, options, run)
-            with Progress("transitions") as progress:
-                watched = replace(wanted, progress=lambda best, least: progress.update(best, f"(at least {least:,})"))
+            with Progress("places, transitions and arcs" if wanted.compact else "transitions") as progress:
+                remark = "" if wanted.compact else "(at least {:,})"
+                watched = replace(wanted, progress=lambda best, least: progress.update(best, remark.format(least)))
                 result = answer(lts, target, theory, run, watched)
         except UndecidedError as limit:
             up_to = wanted.up_to or ("language" if isinstance(source, Language) else "isomorphism")
             result = Result("unknown", target, notes=(str(limit),), up_to=up_to)
         if options.output and _suffix(options.output) == ".smt2":
-            _save_certificate(result, options.output, wanted.split)
+            _save_certificate(result, options.output, wanted.may_split)
         elif options.output:
             _save(result, options.output, options.bare)
         text, document = _text(result, wanted), result.to_dict()
         if result.verdict == "unsolvable" and not (result.caused_by_user_rules or options.json):
             from .remedies import remedies
 
-            text += "\n\n" + remedies(result, lts, was_split=wanted.split)
+            text += "\n\n" + remedies(result, lts, was_split=wanted.may_split)
         if options.stats:
             document["stats"] = dict(result.stats)
             text += "\n\n" + "\n".join(aligned([(name, str(count)) for name, count in result.stats.items()]))
@@ -134,9 +135,12 @@ def _text(result: Result, wanted: SynthesisOptions) -> str:
     if result.exact is not None:
         parts.append(_exactness(result))
     if result.net and result.split:
-        from .splits import split_paragraphs
+        from .splits import size_sentence, split_paragraphs
 
-        parts += split_paragraphs(result.split, len({result.net.labels.get(t, t) for t in result.net.transitions}))
+        labels = len({result.net.labels.get(t, t) for t in result.net.transitions})
+        parts += (
+            [size_sentence(result.size)] if wanted.compact and result.size else split_paragraphs(result.split, labels)
+        )
     for number, net in enumerate(result.alternatives, 2):
         parts += [f"solution {number}", text_of(net, "table")]
     if result.explanation:

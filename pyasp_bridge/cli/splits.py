@@ -4,9 +4,16 @@ from collections.abc import Iterator
 
 from pyasp_bridge.explanation.wording.phrases import name
 from pyasp_bridge.formats.context import counted
-from pyasp_bridge.models.split import Split, SplitLabel
+from pyasp_bridge.models.split import Size, Split, SplitLabel
 
 from .explanations import edge_row, paragraphs
+
+
+def size_sentence(size: Size) -> str:
+    parts = (
+        f"{counted(size.places, 'place')}, {counted(size.transitions, 'transition')} and {counted(size.arcs, 'arc')}"
+    )
+    return f"Size {size.total:,}: {parts}. The state machine has size {size.state_machine:,}."
 
 
 def split_paragraphs(split: Split, labels: int) -> Iterator[str]:

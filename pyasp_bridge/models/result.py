@@ -8,7 +8,7 @@ from .explanation import Explanation
 from .lts import LTS
 from .net import Net
 from .notebook import ShownInNotebooks
-from .split import Split
+from .split import Size, Split
 from .target import Constants, Target
 
 Verdict = Literal["solvable", "unsolvable", "unknown"]
@@ -47,6 +47,8 @@ class Result(ShownInNotebooks):
     """The count of transitions, if labels were allowed to be split and a net was found."""
     constants: Constants = field(default=(), repr=False, compare=False)
     """What -c set in a user's class file."""
+    size: Size | None = None
+    """Likewise the net's places, transitions and arcs, beside those of the state machine."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
@@ -67,5 +69,7 @@ class Result(ShownInNotebooks):
             "exact": self.exact,
             "extra_word": None if self.extra_word is None else list(self.extra_word),
         }
+        if self.size:
+            document["size"] = self.size.to_dict()
         explained = [label.to_dict() for label in self.split.labels] if self.split else []
         return document | {"split_labels": explained} if explained else document

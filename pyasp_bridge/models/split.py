@@ -1,10 +1,12 @@
 """What label splitting did."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from .explanation import Edge, Explanation
+from .lts import LTS
+from .net import Net
 
 
 @dataclass(frozen=True)
@@ -37,3 +39,30 @@ class Split:
 
     def to_dict(self) -> dict[str, Any]:
         return {"transitions": self.transitions, "lower_bound": self.lower_bound, "fewest": self.fewest}
+
+
+@dataclass(frozen=True)
+class Size:
+    """The parts of a net. A side condition is two arcs, and weights do not count."""
+
+    places: int
+    transitions: int
+    arcs: int
+    state_machine: int
+    """The total for a place for each state and a transition for each edge, once the LTS is minimised as asked."""
+
+    @classmethod
+    def of(cls, net: Net, graph: LTS) -> "Size":
+        nodes = len(net.places), len(net.transitions)
+        return cls(*nodes, size_of(net) - sum(nodes), len(graph.states) + 3 * len(graph.source))
+
+    @property
+    def total(self) -> int:
+        return self.places + self.transitions + self.arcs
+
+    def to_dict(self) -> dict[str, int]:
+        return {"total": self.total, **asdict(self)}
+
+
+def size_of(net: Net) -> int:
+    return len(net.transitions) + sum(1 + len(place.consume) + len(place.produce) for place in net.places)

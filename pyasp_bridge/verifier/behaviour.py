@@ -18,6 +18,7 @@ from pyasp_bridge.models.net import Net
 from . import differences
 from .differences import Difference, Word
 from .markings import Markings
+from .state_machines import is_state_machine_of
 
 # States are checked in runs that fit the cache, and shorter ones where a table of states by labels would be large.
 _RUN_STATES = 1 << 14
@@ -31,6 +32,8 @@ def difference(
 ) -> Difference | None:
     """The shortest sequence on which net and LTS part, or that puts more than `bound` tokens on a place."""
     if shares_labels(net) or _is_sparse(net, lts):
+        if is_state_machine_of(net, lts):
+            return None
         from .shared_labels import shared_label_difference
 
         return shared_label_difference(net, lts, bound, limits, deadline)

@@ -41,4 +41,14 @@ def test_a_flag_that_is_said_to_give_a_net_does(edges, options, tmp_path, capsys
     (path := tmp_path / "in.aut").write_text(f"des (0,{edges.count('(')},3)\n{edges}\n")
     code, text = printed(capsys, "synth", path, *options)
     (flags,) = re.findall(r"^  (--\S+(?: \S+)*)  +gives ", text, re.M)
-    assert (code, printed(capsys, "synth", path, *options, *flags.split())[0]) == (1, 0)
+    assert "--compact" in flags and code == 1
+    for chosen in (flags, flags.replace("--compact", "--split")):
+        assert chosen in text and printed(capsys, "synth", path, *options, *chosen.split())[0] == 0
+
+
+def test_a_compact_net_is_plain_and_stands_beside_the_state_machine(tmp_path, capsys):
+    code, text = printed(capsys, "synth", "--word", "abc", "--compact", "-o", tmp_path / "r.json")
+    assert code == 0 and "as plain" in text and "The state machine has size 13." in text
+    size = json.loads((tmp_path / "r.json").read_text())["size"]
+    assert size == {"total": 11, "places": 3, "transitions": 3, "arcs": 5, "state_machine": 13}
+    assert printed(capsys, "verify", tmp_path / "r.json", "--word", "abc")[0] == 0

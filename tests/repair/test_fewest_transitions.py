@@ -11,7 +11,7 @@ from support.splits import check_net, every_split, tangled_lts
 from pyasp_bridge import LTS, synthesize
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, Target
-from pyasp_bridge.repair.splitting import fewest
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.repair.splitting.fewest import SplitChooser
 from pyasp_bridge.theory.selection import EVERY_RULE
 
@@ -73,12 +73,10 @@ def test_cuts_lose_no_split_in_any_class(seed, target):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_choosing_only_the_edges_that_cuts_mention_gives_the_same_bound(seed, monkeypatch):
-    monkeypatch.setattr(fewest, "_FEW_EDGES", 0)
+def test_choosing_only_the_edges_that_cuts_mention_gives_the_same_bound(seed):
     lts, target = tangled_lts(seed, states=5, edges=6), Target(("general", "plain", "efc", "brac")[seed])
     least = synthesized(lts, target, split=True, minimize=True).split.transitions
-    monkeypatch.setattr(fewest, "_FEW_EDGES", 100)
-    chooser = SplitChooser(lts, target, EVERY_RULE, Run())
+    chooser = SplitChooser(lts, target, EVERY_RULE, Run(tuning=[Splitting(edges_chosen_at_once=0)]))
     assert chooser.find(least - 1) is None and chooser.find(least).transitions == least
 
 

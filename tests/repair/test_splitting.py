@@ -12,15 +12,13 @@ from support.splits import check_net, tangled_lts
 
 from pyasp_bridge import LTS, InputError, explain, reachability_graph, read_net, synthesize, verify, write
 from pyasp_bridge.explanation.witnesses import first_witness
-from pyasp_bridge.models.errors import InternalError, UndecidedError
+from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.repair.splitting.counts import Counts, Shape
+from pyasp_bridge.repair.splitting.counts import Counts, PlaceKind
 from pyasp_bridge.repair.splitting.diamonds import events
 from pyasp_bridge.repair.splitting.relabelling import Relabelling
 from pyasp_bridge.repair.splitting.safe_merges import SafeMerges
-from pyasp_bridge.repair.splitting.search import SplitSearch
-from pyasp_bridge.theory.selection import EVERY_RULE
 
 TARGETS = [
     *map(Target, ("general", "plain", "efc", "brac", "ac", "wcp", "wac", "rac-strict", "sm", "homogeneous")),
@@ -44,11 +42,6 @@ def test_no_split_is_made_where_none_is_needed():
     assert result.to_dict()["split"] == {"transitions": 6, "lower_bound": 6, "fewest": True}
 
 
-def test_every_run_gives_the_same_net():
-    lts = tangled_lts(1, states=9, edges=16)
-    assert synthesize(lts, "plain", split=True).net == synthesize(lts, "plain", split=True).net
-
-
 def test_a_net_is_held_from_the_start():
     lts = tangled_lts(2, states=12, edges=25)
     result = synthesize(lts, "brac", split=True, time_limit=0)
@@ -57,19 +50,20 @@ def test_a_net_is_held_from_the_start():
     assert any("time limit" in note for note in result.notes)
 
 
-@pytest.mark.parametrize("checks", [3, 30, 300])
-def test_a_time_limit_anywhere_leaves_a_verified_net(checks):
-    class Brief(Run):
-        def check(self):
-            self.left = getattr(self, "left", checks) - 1
-            if self.left < 0:
-                raise UndecidedError("the time limit was reached")
-
+@pytest.mark.parametrize("checks", [3, 30, 300, 3000])
+def test_a_time_limit_anywhere_leaves_a_verified_net(checks, clock):
     lts = tangled_lts(3, states=12, edges=20)
-    search = SplitSearch(lts, Target("general"), EVERY_RULE, Brief(), 2, lambda _: None)
-    with pytest.raises(UndecidedError):
-        search.run()
-    assert verify(search.tidiest().net(), lts)
+    result = synthesize(lts, "general", split=True, time_limit=checks * clock.step)
+    check_net(result, lts)
+    assert any("time limit" in note for note in result.notes)
+
+
+@pytest.mark.parametrize(("net_class", "function"), [("plain", synthesize), ("brac", explain)])
+def test_no_clock_decides_without_a_time_limit(net_class, function, clock):
+    lts = tangled_lts(1, states=7, edges=12)
+    slow = function(lts, net_class, split=True).to_dict()
+    clock.step = 1000
+    assert function(lts, net_class, split=True).to_dict() == slow
 
 
 def test_a_wrong_split_net_never_leaves(monkeypatch):
@@ -100,7 +94,7 @@ def test_merging_without_a_solver_keeps_a_safe_net():
     lts, run = LTS.from_edges(edges, "0"), Run()
     merges = SafeMerges(lts, run)
     merges.run(events(lts, run))
-    counts = Counts.of(merges.grouping(), Shape(bound=1), merges.tokens())
+    counts = Counts.of(merges.grouping(), PlaceKind(bound=1), np.stack(list(merges.tokens()), axis=1))
     assert len(counts.grouping) <= 12 + 6 and counts.unseparated() is None
     for group in range(len(counts.grouping)):
         assert np.array_equal(np.flatnonzero(counts.allow(group)), counts.grouping.sources(group))
@@ -177,3 +171,29 @@ def test_no_witness_is_sought_for_the_need_to_split(up_to, monkeypatch):
     monkeypatch.setattr(first_witness, "witness_of_misfit", lambda question, *_: question.run.check() or 1 / 0)
     lts = LTS.from_word("abcxdexfxg")
     assert synthesize(lts, "efc", split=True, up_to=up_to).split.lower_bound > len(lts.labels)
+
+
+@pytest.mark.parametrize(
+    ("edges", "dead", "options"),
+    [
+        ("0b1 1b2 2b3 3c4", "", {"net_class": "cf", "pure": True, "bound": 2, "up_to": "language"}),
+        ("0a1 1a2 2a3", "b", {"net_class": "brac,bcf", "bound": 2, "up_to": "bisimulation"}),
+    ],
+)
+def test_no_place_is_left_that_only_orders_the_transitions_of_one_label(edges, dead, options):
+    lts = LTS.from_edges(map(tuple, edges.split()), "0", labels=dead)
+    net = synthesize(lts, split=True, **options).net
+    assert verify(net, lts, **options)
+    for place in net.places:
+        assert not verify(replace(net, places=tuple(p for p in net.places if p is not place)), lts, **options)
+
+
+def test_without_heuristics_all_splits_are_gone_through():
+    result = synthesize(LTS.from_word("abbaa"), "general", split=True, heuristics=False)
+    assert (result.split.transitions, result.split.fewest) == (3, True)
+
+
+def test_a_note_says_when_the_state_machine_is_smaller():
+    result = synthesize(tangled_lts(1, states=9, edges=16), "plain", split=True)
+    assert result.size.total > result.size.state_machine == 9 + 3 * 16
+    assert "state machine" in result.notes[-1]

@@ -15,6 +15,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="find the least net that can do all that the input can; the class is general unless given",
     )
+    parser.add_argument(
+        "--compact",
+        action="store_true",
+        help="find a net with few places, transitions and arcs, splitting labels where that pays; "
+        "the class is plain unless given",
+    )
     group = parser.add_argument_group(
         "choice of net", f"These search for {EXTRA_SEARCH_SECONDS} s, or until --time-limit."
     )
@@ -32,7 +38,8 @@ Exit 0 with a verified net, 1 if no net of the class exists, 3 if a limit left i
 examples:
   petrasp synth examples/fig1.aut --class brac           the net as a table
   petrasp synth graph.aut --class wcp --pure -o net.pnml
-  petrasp synth graph.aut --split                        a net for any LTS, with labels split where needed
+  petrasp synth graph.aut --compact                      a small net for any LTS
+  petrasp synth graph.aut --split                        one with as few labels split as can be
   petrasp synth --word abbaa --class general --json
   petrasp synth graph.aut --up-to language --hide tau    the same firing sequences, whatever the states
   petrasp synth graph.aut --over-approximate --safe      the closest safe net, and a word that it adds
@@ -40,8 +47,11 @@ examples:
 
 
 def execute(options: argparse.Namespace) -> int:
-    options.net_class = options.net_class or default_class(options.over_approximate)
+    options.net_class = options.net_class or default_class(options.over_approximate, options.compact)
     wanted = SynthesisOptions(
-        fewest_places=options.minimize, solutions=options.solutions, over_approximate=options.over_approximate
+        fewest_places=options.minimize,
+        solutions=options.solutions,
+        over_approximate=options.over_approximate,
+        compact=options.compact,
     )
     return run_synthesis(options, wanted)

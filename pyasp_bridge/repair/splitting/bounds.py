@@ -9,14 +9,12 @@ from pyasp_bridge.explanation.wording.phrases import Names
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.regions.conditions import Disabled
 from pyasp_bridge.theory.selection import Theory
 
 from .cuts import witness_check
 from .grouping import Grouping
-
-# The class is asked about the conflicts of so many pairs of labels at most.
-_MOST_PAIRS = 50
 
 
 def least_transitions(lts: LTS, up_to: str) -> int:
@@ -60,7 +58,7 @@ def forbidden_conflict(lts: LTS, target: Target, theory: Theory, run: Run) -> st
     ):
         for lost in sorted(enabled[source] - enabled[end] - {fired}):
             pair = lts.labels[fired], lts.labels[lost]
-            if (kind := tuple(map(where.get, pair))) in tried or len(tried) >= _MOST_PAIRS:
+            if (kind := tuple(map(where.get, pair))) in tried or len(tried) >= run.tuned(Splitting).conflicts_asked:
                 continue
             tried.add(kind)
             choice = LTS(["0", "1", "2"], pair, [0, 0], [0, 1], [1, 2])

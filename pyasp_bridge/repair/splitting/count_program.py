@@ -7,21 +7,18 @@ import numpy as np
 from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.graphs.traversal import Traversal, breadth_first
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.solvers.proposals import Proposals, Reals, whole_multiple
 
-from .counts import MOST_TOKENS, Shape
+from .counts import MOST_TOKENS, PlaceKind
 from .grouping import Grouping, Numbers
-from .growth import grown
+from .growth import nearly_grown
 
 _LARGEST_DENOMINATOR = 200
 # A token costs more in a state that still has to be disabled, and one below zero costs most.
 _OPEN_COST = 4.0
 _NEGATIVE_COST = 2.0
 _ARC_COST = 0.5
-# Beyond this, growing a set is tried first, and it also splits better than the program does.
-_MANY_EDGES = 300
-# With no more edges than this beyond a tree, it does not pay to look for rows that are repeats.
-_FEW_CHORDS = 100
 
 
 class CountProgram:
@@ -31,29 +28,30 @@ class CountProgram:
     and a small place takes few steps however large the LTS is.
     """
 
-    def __init__(self, shape: Shape, events: Grouping, run: Run) -> None:
-        self._shape, self._events, self._run = shape, events, run
+    def __init__(self, kind: PlaceKind, events: Grouping, run: Run) -> None:
+        self._kind, self._events, self._run = kind, events, run
         self._states, self._edges = len(events.lts.states), len(events.of_edge)
         self._proposals = Proposals(run, self._account)
         self._loaded: tuple[Grouping, bool] | None = None
         self._width = self._height = 0
+        self._tuning = run.tuned(Splitting)
 
     def disabling(self, grouping: Grouping, group: int, states: Numbers, *, elastic: bool = False) -> Numbers | None:
         """A count that disables the group in the first of the states, and in many of the others."""
-        if self._edges > _MANY_EDGES and not (self._shape.pure or self._shape.free_choice):
-            tokens, is_region = grown(grouping, grouping.sources(group), int(states[0]), self._run)
+        if self._edges > self._tuning.growth_above_edges and not (self._kind.pure or self._kind.free_choice):
+            tokens, is_region = nearly_grown(grouping, grouping.sources(group), int(states[0]), self._run)
             if is_region or elastic:
                 return tokens
-        below_zero = self._shape.weighted and self._shape.bound is None
+        below_zero = self._kind.weighted and self._kind.bound is None
         return self._solve(grouping, grouping.sources(group), states, group, below_zero, elastic)
 
     def separating(self, grouping: Grouping, state: int, other: int, *, elastic: bool = False) -> Numbers | None:
         """A count in which the two states differ."""
-        shape, below_zero = self._shape, self._shape.bound is None
-        ways = [(state, other)] if below_zero and not shape.free_choice else [(state, other), (other, state)]
+        kind, below_zero = self._kind, self._kind.bound is None
+        ways = [(state, other)] if below_zero and not kind.free_choice else [(state, other), (other, state)]
         for fuller, emptier in ways:
             consumers: list[int | None] = [None]
-            if shape.free_choice:
+            if kind.free_choice:
                 enabled = grouping.of_edge[grouping.lts.source == fuller]
                 consumers += enabled[np.unique(grouping.cluster[enabled], return_index=True)[1]].tolist()
             for consumer in consumers:
@@ -66,22 +64,22 @@ class CountProgram:
         self, grouping: Grouping, full: Numbers, empty: Numbers, consumer: int | None, below_zero: bool, elastic: bool
     ) -> Numbers | None:
         self._load(grouping, elastic)
-        states, shape = self._states, self._shape
+        states, kind = self._states, self._kind
         costs, lower, upper = np.zeros(self._width), np.zeros(self._width), np.full(self._width, np.inf)
         costs[:states], costs[states : 2 * states], costs[empty] = 1.0, _NEGATIVE_COST, _OPEN_COST
-        upper[:states], upper[states : 2 * states] = shape.bound or np.inf, np.inf if below_zero else 0
+        upper[:states], upper[states : 2 * states] = kind.bound or np.inf, np.inf if below_zero else 0
         lower[full], upper[states + full], upper[empty[0]] = 1, 0, 0
         effects = slice(2 * states, 2 * (states + len(grouping)))
         least, most = self._effect_bounds(grouping, consumer)
         lower[effects], upper[effects] = (np.concatenate(ends).clip(0) for ends in ((least, -most), (most, -least)))
         costs[effects], costs[effects.stop :] = _ARC_COST, _OPEN_COST * states
         point = self._proposals.solve(costs, lower, upper)
-        if point is not None and not elastic and not (shape.weighted and shape.bound is None):
+        if point is not None and not elastic and not (kind.weighted and kind.bound is None):
             point = self._proposals.dive(point, lower, upper)
         if point is None:
             return None
         tokens = point[:states] - point[states : 2 * states]
-        whole = whole_multiple(tokens, _LARGEST_DENOMINATOR if shape.weighted and shape.bound is None else 1)
+        whole = whole_multiple(tokens, _LARGEST_DENOMINATOR if kind.weighted and kind.bound is None else 1)
         if elastic and (whole is None or not self._is_small(whole)):
             whole = (tokens > 0.5).astype(np.float64)
         return whole.astype(np.int32) if whole is not None and self._is_small(whole) else None
@@ -89,15 +87,15 @@ class CountProgram:
     def _is_small(self, tokens: Reals) -> bool:
         lts = self._events.lts
         is_plain = np.abs(tokens[lts.target] - tokens[lts.source]).max() <= 1
-        return bool(np.ptp(tokens) <= MOST_TOKENS and (self._shape.weighted or is_plain))
+        return bool(np.ptp(tokens) <= MOST_TOKENS and (self._kind.weighted or is_plain))
 
     def _effect_bounds(self, grouping: Grouping, consumer: int | None) -> tuple[Reals, Reals]:
-        shape = self._shape
-        upper = np.full(len(grouping), np.inf if shape.weighted else 1.0)
-        lower = np.zeros(len(grouping)) if shape.free_choice else -upper
-        if consumer is not None and not shape.weighted:
-            takers = grouping.cluster == grouping.cluster[consumer] if shape.free_choice else consumer
-            lower[takers], upper[takers] = -1, -1 if shape.pure else 0
+        kind = self._kind
+        upper = np.full(len(grouping), np.inf if kind.weighted else 1.0)
+        lower = np.zeros(len(grouping)) if kind.free_choice else -upper
+        if consumer is not None and not kind.weighted:
+            takers = grouping.cluster == grouping.cluster[consumer] if kind.free_choice else consumer
+            lower[takers], upper[takers] = -1, -1 if kind.pure else 0
         return lower, upper
 
     def _load(self, grouping: Grouping, elastic: bool) -> None:
@@ -116,7 +114,11 @@ class CountProgram:
         factors[lts.source == lts.target, :4] = 0
         if elastic:
             factors[grouping.sizes[grouping.of_edge] == 1, 6:] = 0
-        rows = np.arange(self._edges) if elastic or self._edges < states + _FEW_CHORDS else self._telling(grouping)
+        rows = (
+            np.arange(self._edges)
+            if elastic or self._edges < states + self._tuning.few_chords
+            else self._telling(grouping)
+        )
         self._proposals.set_rows(self._width, np.stack(columns, axis=1)[rows], factors[rows])
         self._loaded, self._height = (grouping, elastic), len(rows)
 

@@ -17,7 +17,7 @@ MOST_TOKENS = 1 << 11
 
 
 @dataclass(frozen=True)
-class Shape:
+class PlaceKind:
     """The places that the quick search builds. With `free_choice`, a place feeds one whole cluster."""
 
     weighted: bool = False
@@ -31,7 +31,7 @@ class Counts:
     """Each table has a column for each place. Every place is empty in some state."""
 
     grouping: Grouping
-    shape: Shape
+    kind: PlaceKind
     tokens: Numbers
     """By state."""
     effect: Numbers
@@ -40,42 +40,42 @@ class Counts:
     """By group: the fewest tokens where it is enabled."""
 
     @classmethod
-    def of(cls, grouping: Grouping, shape: Shape, tokens: Numbers) -> "Counts":
-        """Those of the columns that give places of the shape, after a shift to zero."""
+    def of(cls, grouping: Grouping, kind: PlaceKind, tokens: Numbers) -> "Counts":
+        """Those of the columns that give places of the kind, after a shift to zero."""
         tokens = tokens - tokens.min(axis=0)
-        tokens = tokens[:, tokens.max(axis=0) <= min(shape.bound or MOST_TOKENS, MOST_TOKENS)].astype(COUNT_TYPE)
+        tokens = tokens[:, tokens.max(axis=0) <= min(kind.bound or MOST_TOKENS, MOST_TOKENS)].astype(COUNT_TYPE)
         lts, order = grouping.lts, grouping.order
         before = tokens[lts.source[order]]
         change = tokens[lts.target[order]] - before
         effect = change[grouping.starts]
         valid = (change == effect.repeat(grouping.sizes, axis=0)).all(axis=0)
-        if not shape.weighted:
+        if not kind.weighted:
             valid &= (np.abs(effect) <= 1).all(axis=0)
         least = np.minimum.reduceat(before[:, valid], grouping.starts)
-        counts = cls(grouping, shape, tokens[:, valid], effect[:, valid], least)
-        return counts.only(counts.fit()) if shape.free_choice else counts
+        counts = cls(grouping, kind, tokens[:, valid], effect[:, valid], least)
+        return counts.only(counts.fit()) if kind.free_choice else counts
 
     @property
     def places(self) -> int:
         return int(self.tokens.shape[1])
 
     def only(self, places: Numbers) -> "Counts":
-        return Counts(self.grouping, self.shape, self.tokens[:, places], self.effect[:, places], self.least[:, places])
+        return Counts(self.grouping, self.kind, self.tokens[:, places], self.effect[:, places], self.least[:, places])
 
     def __add__(self, other: "Counts") -> "Counts":
         pairs = ((self.tokens, other.tokens), (self.effect, other.effect), (self.least, other.least))
-        return Counts(self.grouping, self.shape, *(np.concatenate(pair, axis=1) for pair in pairs))
+        return Counts(self.grouping, self.kind, *(np.concatenate(pair, axis=1) for pair in pairs))
 
     @cached_property
     def takes(self) -> Numbers:
         """By group: the most that it can take without losing an edge."""
-        if self.shape.pure:
+        if self.kind.pure:
             takes = np.maximum(-self.effect, 0)
-        elif self.shape.weighted:
+        elif self.kind.weighted:
             takes = self.least
         else:
             takes = ((self.least > 0) & (self.effect <= 0)).astype(COUNT_TYPE)
-        if not self.shape.free_choice:
+        if not self.kind.free_choice:
             return takes
         # A place that is never drained can be copied for each cluster that reads it.
         cluster, drained = self.grouping.cluster, self.effect.min(axis=0) < 0
@@ -84,6 +84,11 @@ class Counts:
         refused[cluster[groups], places] = True
         mine = (cluster[:, None] == cluster[self.effect.argmin(axis=0)]) | ~drained
         return np.where(mine & ~refused[cluster], takes, 0).astype(COUNT_TYPE)
+
+    @property
+    def most_arcs(self) -> int:
+        """With every side condition that the places allow."""
+        return int(np.count_nonzero(self.effect) + np.count_nonzero((self.takes > 0) & (self.effect == 0)))
 
     def fit(self) -> Numbers:
         """For each place, whether all that drain it may do so."""

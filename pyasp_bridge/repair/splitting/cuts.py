@@ -17,7 +17,7 @@ from pyasp_bridge.synthesis.question import Unsolvable
 from pyasp_bridge.theory.selection import Theory
 
 from .grouping import Grouping
-from .relabelling import Relabelling, Solution
+from .relabelling import Relabelling, SplitNet
 
 Pair = tuple[int, int]
 
@@ -65,7 +65,7 @@ class CutFinder:
         target = self._target.for_transitions(relabelling.labels)
         return self._by_places(relabelling, part) or self._by_class(relabelling, target, part)
 
-    def outcome(self, grouping: Grouping) -> Solution | Cut:
+    def outcome(self, grouping: Grouping) -> SplitNet | Cut:
         """Raises UndecidedError where the search has no proof either way."""
         lts, relabelling = grouping.lts, Relabelling(grouping)
         if len(repeated := np.flatnonzero(grouping.repeats(lts.source) + grouping.repeats(lts.target))):
@@ -79,7 +79,7 @@ class CutFinder:
         if isinstance(outcome, list) and not question.target.is_unstructured:
             outcome = decide(question)
         if isinstance(outcome, list):
-            return Solution(relabelling, question, outcome)
+            return SplitNet(relabelling, question, outcome)
         if isinstance(outcome, Unsolvable):
             cut = self._by_places(relabelling, used_by(question.spec, outcome))
         else:

@@ -9,33 +9,31 @@ import numpy as np
 from pyasp_bridge.explanation.first_reason import outline
 from pyasp_bridge.explanation.witnesses.witness import used_by
 from pyasp_bridge.heuristics import decide
-from pyasp_bridge.heuristics.solution import Solution as Places
-from pyasp_bridge.heuristics.tidying import Tidier
+from pyasp_bridge.heuristics.tidying import Tidier, Tidying
 from pyasp_bridge.models.errors import UndecidedError
-from pyasp_bridge.models.run import SECOND, Run
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.regions.conditions import Disabled
 from pyasp_bridge.synthesis.question import Failure, Question
 from pyasp_bridge.theory.selection import Theory
 
 from .conflicts import with_free_conflicts
-from .counts import Counts, Shape
+from .counts import Counts, PlaceKind
 from .grouping import Grouping
 from .quick import QuickTrials
-from .relabelling import Relabelling, Solution
-
-_WORK_A_TRIAL = 4 * SECOND
+from .relabelling import Relabelling, SplitNet
 
 
 class ExactTrials:
     """`on_solution` hears of every net that is found. A quick trial with no regard to the class goes first."""
 
     def __init__(
-        self, target: Target, theory: Theory, events: Grouping, run: Run, on_solution: Callable[[Solution], None]
+        self, target: Target, theory: Theory, events: Grouping, run: Run, on_solution: Callable[[SplitNet], None]
     ) -> None:
         self._target, self._theory, self._events, self._run = target, theory, events, run
         self._on_solution = on_solution
-        self._quick = QuickTrials(Shape(weighted=not target.is_plain), events, run)
+        self._quick = QuickTrials(PlaceKind(weighted=not target.is_plain), events, run)
         self._solved: dict[bytes, bool] = {}
         self.merges_rivals = not target.is_unstructured
 
@@ -60,20 +58,21 @@ class ExactTrials:
             if not (failed := self._outcome(grouping)):
                 return counts if self._solved[grouping.identity] else None
             finer = None
-            with self._run.budget(_WORK_A_TRIAL), suppress(UndecidedError):
+            with self._run.budget(self._run.tuned(Splitting).exact_trial_work), suppress(UndecidedError):
                 finer = self._refined(*failed)
             if finer is None:
                 return None
             grouping = finer
         return None
 
-    def counts_of(self, solution: Solution) -> Counts:
+    def counts_of(self, solution: SplitNet) -> Counts:
+        # The work is charged first, so that a budget also limits the memory.
+        self._run.spend(0.1 * len(solution.grouping.of_edge) * len(solution.regions))
         tokens = np.zeros((len(solution.grouping.lts.states), len(solution.regions)), dtype=np.int64)
-        self._run.spend(0.02 * len(solution.grouping.of_edge) * len(solution.regions))
         for column, region in enumerate(solution.regions):
             if region.tokens.dtype != object:
                 tokens[:, column] = region.tokens
-        return Counts.of(solution.grouping, self._quick.shape, tokens)
+        return Counts.of(solution.grouping, self._quick.kind, tokens)
 
     def _outcome(self, grouping: Grouping) -> tuple[Relabelling, Question, Failure] | None:
         """The failure, if the search ends in one."""
@@ -81,11 +80,11 @@ class ExactTrials:
         self._run.spend(_setup_work(grouping))
         relabelling = Relabelling(grouping)
         question = relabelling.question(self._target, self._theory, self._run)
-        with self._run.budget(_WORK_A_TRIAL), suppress(UndecidedError):
+        with self._run.budget(self._run.tuned(Splitting).exact_trial_work), suppress(UndecidedError):
             if not isinstance(outcome := decide(question), list):
                 return relabelling, question, outcome
             self._solved[grouping.identity] = True
-            self._on_solution(Solution(relabelling, question, outcome))
+            self._on_solution(SplitNet(relabelling, question, outcome))
         return None
 
     def _refined(self, relabelling: Relabelling, question: Question, failure: Failure) -> Grouping | None:
@@ -103,21 +102,15 @@ class ExactTrials:
         return next((finer for finer in ways if len(finer) > len(grouping)), None)
 
 
-def tidied(solution: Solution, run: Run, work: float) -> Solution:
+def tidied(net: SplitNet, run: Run, work: float) -> SplitNet:
     """As tidy as this much work makes it."""
-    question = replace(solution.question, run=run)
-    tidier = Tidier(question, question.new_finder(), solution.regions)
+    if not (run.uses(Tidying.name) and net.is_handy(run)):
+        return net
+    question = replace(net.question, run=run)
+    tidier = Tidier(question, question.new_finder(), net.regions)
     with run.budget(work), suppress(UndecidedError):
         tidier.run()
-    return replace(solution, regions=tidier.regions)
-
-
-def pruned(solution: Solution, run: Run) -> Solution:
-    """Without spare places. Tidying goes on to save places at the price of arcs, which may be a bad bargain."""
-    places = Places(replace(solution.question, run=run), solution.regions)
-    with suppress(UndecidedError):
-        places.prune(run)
-    return replace(solution, regions=list(places))
+    return replace(net, regions=tidier.regions)
 
 
 def _setup_work(grouping: Grouping) -> float:

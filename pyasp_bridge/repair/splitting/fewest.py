@@ -9,18 +9,14 @@ from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.solvers.asp import Core, Program
 from pyasp_bridge.solvers.terms import Term
 from pyasp_bridge.theory.selection import Theory
 
 from .cuts import Cut, CutFinder
 from .grouping import Grouping
-from .relabelling import Solution
-
-# Of an LTS up to this size, all edges are chosen from the start.
-_FEW_EDGES = 24
-# Up to this many chosen edges, a split is first tried on them alone.
-_FEW_CHOSEN = 40
+from .relabelling import SplitNet
 
 
 class SplitChooser:
@@ -28,17 +24,19 @@ class SplitChooser:
         self._lts, self._run = lts, run
         self._finder = CutFinder(target, theory, run)
         self.cuts: list[Cut] = []
-        self.chosen = set(range(len(lts.source)) if len(lts.source) <= _FEW_EDGES else ())
+        self.chosen = set(
+            range(len(lts.source)) if len(lts.source) <= run.tuned(Splitting).edges_chosen_at_once else ()
+        )
         self._program: Program | None = None
         self._limits: set[int] = set()
 
-    def find(self, most: int | None = None) -> Solution | None:
+    def find(self, most: int | None = None) -> SplitNet | None:
         """A net with at most this many transitions. None is a proof that there is none; a limit is UndecidedError."""
         while (grouping := self._choice(most)) is not None:
             self._run.stats["splits tried"] += 1
-            is_part = 0 < len(self.chosen) <= min(_FEW_CHOSEN, len(self._lts.source) - 1)
+            is_part = 0 < len(self.chosen) <= min(self._run.tuned(Splitting).few_chosen, len(self._lts.source) - 1)
             outcome = (is_part and self._finder.within(grouping, sorted(self.chosen))) or self._finder.outcome(grouping)
-            if isinstance(outcome, Solution):
+            if isinstance(outcome, SplitNet):
                 return outcome
             self.cuts.append(outcome)
             if not outcome.edges <= self.chosen:
@@ -66,7 +64,7 @@ class SplitChooser:
 
     def _fresh_program(self) -> Program:
         lts, numbers = self._lts, range(len(self.cuts))
-        if int((np.bincount(lts.label[sorted(self.chosen)]) ** 2).sum()) > 200_000:
+        if int((np.bincount(lts.label[sorted(self.chosen)]) ** 2).sum()) > self._run.tuned(Splitting).most_pairs_chosen:
             raise UndecidedError("there are too many splits to go through")
         facts: list[Term] = [("label", label) for label in range(len(lts.labels))]
         facts += [("edge", e, int(lts.source[e]), int(lts.label[e]), int(lts.target[e])) for e in sorted(self.chosen)]

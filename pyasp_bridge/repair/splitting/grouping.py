@@ -64,11 +64,23 @@ class Grouping:
                 return False
         return True
 
+    def deterministic(self) -> "Grouping":
+        """Split as far as any net needs it, by the states that edges leave and enter."""
+        grouping, lts = self, self.lts
+        while not grouping.is_deterministic():
+            grouping = grouping.refined(grouping.repeats(lts.source))
+            grouping = grouping.refined(grouping.repeats(lts.target))
+        return grouping.refined(lts.source == lts.target)
+
     @cached_property
     def cluster(self) -> Numbers:
         """For each group a number, which it shares with those that are enabled in the same states."""
         sums = np.add.reduceat(scrambled(self.lts.source[self.order]), self.starts)
         return np.unique(sums, return_inverse=True)[1]
+
+    def uneven(self, values: Numbers) -> Numbers:
+        """The groups whose edges differ in their value."""
+        return np.unique(self.of_edge[values != values[self.first][self.of_edge]])
 
     def changed_since(self, old: "Grouping") -> Numbers:
         """For each group, whether the old split lacks it."""

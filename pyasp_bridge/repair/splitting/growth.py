@@ -1,45 +1,120 @@
-"""Grow a set of states towards a region. On a large LTS this takes a tenth of the time of a linear program."""
+"""Grow a set of states into a safe region, with no linear program.
+
+A set is a region if each group crosses it in one *way*: all its edges leave, all enter, or all stay on their side. Take
+the cycle 0 -a-> 1 -b-> 2 -a-> 3 -c-> 0, with 1 inside and 2 outside. Then b must leave. The edge 0 -a-> 1 cannot leave
+and 2 -a-> 3 decides nothing yet, so there is a choice for a. If it enters, 3 comes in, 0 stays out, and c leaves.
+"""
+
+from random import Random
 
 import numpy as np
 
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.splitting import Splitting
 
 from .grouping import Grouping, Numbers
 
-_MOST_STEPS = 60
+_OPEN, _INSIDE, _OUTSIDE = range(3)
+# The ways are numbered: stay, leave, enter. A last number is for groups whose way is not settled.
+_UNSETTLED = 3
+# The kind of an edge is three times the side of its source, plus that of its target.
+_SOURCE, _TARGET = np.divmod(np.arange(9), 3)
+# By way and kind, the side that each end must have.
+_EITHER = np.maximum(_SOURCE, _TARGET)
+_SOURCE_SIDE = np.array([_EITHER, [_INSIDE] * 9, [_OUTSIDE] * 9, _SOURCE], dtype=np.int8)
+_TARGET_SIDE = np.array([_EITHER, [_OUTSIDE] * 9, [_INSIDE] * 9, _TARGET], dtype=np.int8)
+# The same for open ends alone, whether a settled end has the wrong side, and how many ends are taken in.
+_DEMANDS_OF_SOURCE, _DEMANDS_OF_TARGET = _SOURCE_SIDE * (_SOURCE == _OPEN), _TARGET_SIDE * (_TARGET == _OPEN)
+_RULES_OUT = 1.0 * ((_SOURCE_SIDE != _SOURCE + _DEMANDS_OF_SOURCE) | (_TARGET_SIDE != _TARGET + _DEMANDS_OF_TARGET))[:3]
+_TAKES_IN = (1.0 * (_DEMANDS_OF_SOURCE == _INSIDE) + (_DEMANDS_OF_TARGET == _INSIDE))[:3]
+# By way and kind, whether the edge goes that way if all open states stay out.
+_CHANGE = (_TARGET == _INSIDE).astype(np.int8) - (_SOURCE == _INSIDE)
+_GOES = np.array([change == _CHANGE for change in (0, -1, 1)], dtype=np.float64)
 
 
-def grown(grouping: Grouping, seed: Numbers, barred: int, run: Run) -> tuple[Numbers, bool]:
-    """The set met on the way that the fewest groups cross unevenly, as a count of tokens, and whether none does.
-
-    A group is even if all its edges leave the set, or all enter it, or none crosses. Each step makes one so by adding
-    the fewest states, or all those that have just one way to be.
-    """
-    lts, group, count = grouping.lts, grouping.of_edge, len(grouping)
-    inside = np.zeros(len(lts.states), dtype=np.bool_)
-    inside[seed] = True
-    from_barred, to_barred = np.flatnonzero(lts.source == barred), np.flatnonzero(lts.target == barred)
-    best, fewest = inside, count + 1
-    for _ in range(_MOST_STEPS):
-        run.spend(100 + 0.015 * len(group))
-        before, after = inside[lts.source], inside[lts.target]
-        outside, entering, leaving, within = np.bincount(
-            (2 * before + after) * count + group, minlength=4 * count
-        ).reshape(4, -1)
-        uneven = (entering + leaving > 0) & (np.maximum(entering, leaving) < grouping.sizes)
-        if (left := int(uneven.sum())) < fewest:
-            best, fewest = inside.copy(), left
-        # What it adds to have no edge cross, all leave, or all enter.
-        added = np.stack((entering + leaving, outside, outside)).astype(np.float64)
-        added[1, entering + within > 0] = added[2, leaving + within > 0] = np.inf
-        added[0, group[from_barred[after[from_barred]]]] = added[0, group[to_barred[before[to_barred]]]] = np.inf
-        added[1, group[from_barred]] = added[2, group[to_barred]] = np.inf
-        added[:, ~uneven] = np.inf
-        ways = np.isfinite(added).sum(axis=0)
-        if not ways.any():
+def grown(
+    grouping: Grouping, inside: Numbers, outside: Numbers, run: Run, random: Random | None = None
+) -> Numbers | None:
+    """A region, as a count of tokens. Choices take in the fewest states first, or with `random` nearly so."""
+    waiting = [(_first_sides(grouping, inside, outside), np.full(len(grouping), _UNSETTLED))]
+    if (waiting[0][0][inside] == _OUTSIDE).any():
+        return None
+    for _ in range(run.tuned(Splitting).growth_steps):
+        if not waiting:
             break
-        chosen = ways == 1 if (ways == 1).any() else np.arange(count) == added.min(axis=0).argmin()
-        way = np.where(chosen, added.argmin(axis=0), -1)[group]
-        level = (way == 0) & (before != after)
-        inside[lts.source[level | (way == 1)]] = inside[lts.target[level | (way == 2)]] = True
-    return best.astype(np.int32), not fewest
+        sides = _following(grouping, *waiting.pop())
+        edges, uneven = _crossings(grouping, sides, run)
+        if not uneven.any():
+            return np.where(sides == _INSIDE, 1, 0)
+        waiting += [(sides, ways) for ways in _next_ways(edges, uneven, random)]
+    return None
+
+
+def nearly_grown(grouping: Grouping, inside: Numbers, barred: int, run: Run) -> tuple[Numbers, bool]:
+    """The set that the fewest groups cross unevenly, and whether none does, in a growth that never turns back."""
+    sides = _first_sides(grouping, inside, np.array([barred]))
+    best, fewest = sides, len(grouping) + 1
+    for _ in range(run.tuned(Splitting).growth_steps):
+        edges, uneven = _crossings(grouping, sides, run)
+        if uneven.sum() < fewest:
+            best, fewest = sides, int(uneven.sum())
+        added = _states_added(edges, uneven)
+        choices = np.isfinite(added).sum(axis=0)
+        if not choices.any():
+            break
+        chosen = choices == 1 if (choices == 1).any() else np.arange(len(grouping)) == added.min(axis=0).argmin()
+        sides = _following(grouping, sides, np.where(chosen, added.argmin(axis=0), _UNSETTLED), only=_INSIDE)
+    return (best == _INSIDE).astype(np.int32), not fewest
+
+
+def _first_sides(grouping: Grouping, inside: Numbers, outside: Numbers) -> Numbers:
+    sides = np.zeros(len(grouping.lts.states), dtype=np.int8)
+    sides[inside], sides[outside] = _INSIDE, _OUTSIDE
+    return sides
+
+
+def _kinds(grouping: Grouping, sides: Numbers) -> Numbers:
+    kinds: Numbers = 3 * sides.take(grouping.lts.source) + sides.take(grouping.lts.target)
+    return kinds
+
+
+def _crossings(grouping: Grouping, sides: Numbers, run: Run) -> tuple[Numbers, Numbers]:
+    """The number of edges by kind and group, and for each group whether it is uneven if all open states stay out."""
+    count = len(grouping)
+    run.spend(90 + 0.017 * len(grouping.of_edge) + 0.1 * count)
+    edges = np.bincount(9 * grouping.of_edge + _kinds(grouping, sides), minlength=9 * count).reshape(count, 9).T
+    return edges, (_GOES @ edges).max(axis=0) < grouping.sizes
+
+
+def _states_added(edges: Numbers, uneven: Numbers) -> Numbers:
+    """By way and uneven group, about how many states that takes in. Infinite where it is ruled out."""
+    return np.where((_RULES_OUT @ edges == 0) & uneven, _TAKES_IN @ edges, np.inf)
+
+
+def _following(grouping: Grouping, sides: Numbers, ways: Numbers, only: int | None = None) -> Numbers:
+    """With open states on the sides that these ways demand. A clash shows later, as a group with no way left."""
+    if (ways == _UNSETTLED).all():
+        return sides
+    after, cells = sides.copy(), (9 * ways).take(grouping.of_edge) + _kinds(grouping, sides)
+    for ends, demands in ((grouping.lts.source, _DEMANDS_OF_SOURCE), (grouping.lts.target, _DEMANDS_OF_TARGET)):
+        demanded = demands.take(cells)
+        edges = (demanded if only is None else demanded == only).nonzero()[0]
+        after[ends[edges]] = demanded[edges]
+    return after
+
+
+def _next_ways(edges: Numbers, uneven: Numbers, random: Random | None) -> list[Numbers]:
+    """What to try from here, the likeliest last."""
+    possible = _RULES_OUT @ edges == 0
+    choices = possible.sum(axis=0)
+    if not choices.all():
+        return []
+    forced = np.where(choices == 1, possible.argmax(axis=0), _UNSETTLED)
+    if (uneven & (choices == 1)).any():
+        return [forced]
+    added = _states_added(edges, uneven)
+    # The group that must take in the most tells soonest whether the set can stay small.
+    group = int(np.where(uneven, added.min(axis=0), -1).argmax())
+    ways = possible[:, group].nonzero()[0].tolist()
+    ways.sort(key=lambda way: -added[way, group] * (random.uniform(1, 3) if random else 1))
+    return [np.where(np.arange(len(forced)) == group, way, forced) for way in ways]

@@ -9,17 +9,10 @@ from typing import Protocol
 import numpy as np
 
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.splitting import Splitting
 
 from .counts import Counts
 from .grouping import Grouping, Numbers
-from .sizes import arcs_at_most, tidy_size
-
-# For each pass, how many partners a group tries, and how many arcs a merge may add. Cheap merges go first: they follow
-# the structure of the system, which leaves room for more.
-_THOROUGH = ((3, 0), (6, 4), (10, 12), (40, 30), (2, math.inf), (40, math.inf))
-_BRIEF = ((3, 4), (6, math.inf))
-_CHOOSY_SHARE = 12
-_WORK_A_ROUND = 300
 
 
 class Trials(Protocol):
@@ -35,20 +28,23 @@ class LocalSearch:
 
     def __init__(self, trials: Trials, events: Grouping, run: Run, enough: int, report: Callable[[int], None]) -> None:
         self._trials, self._events, self._run, self._enough, self._report = trials, events, run, enough, report
-        self._random = Random(0)
+        self._random, self._tuning = Random(0), run.tuned(Splitting)
         self.best: Counts | None = None
         self._size = math.inf
 
     def descend(self, counts: Counts | None, patience: float = math.inf) -> None:
         """Ends when no merge is left to try, or after this much work without one."""
         if counts:
-            self._note(self._merge(counts, counts.grouping.first.tolist(), _THOROUGH, patience), is_final=True)
+            self._note(
+                self._merge(counts, counts.grouping.first.tolist(), self._tuning.thorough_passes, patience),
+                is_final=True,
+            )
 
     def explore(self, patience: float) -> None:
         """Ends after this much work without a gain. A split of the same size is taken too, so that the search roams."""
         since = self._run.work
         while (best := self.best) and len(best.grouping) > self._enough and self._run.work - since < patience:
-            self._run.spend(_WORK_A_ROUND)
+            self._run.spend(300)
             if not (upset := self._upset(best.grouping)):
                 return
             repaired, before = None, self._standing
@@ -57,7 +53,7 @@ class LocalSearch:
             if repaired:
                 edges = repaired.grouping.first[repaired.grouping.changed_since(best.grouping)].tolist()
                 self._random.shuffle(edges)
-                self._note(self._merge(repaired, edges, _BRIEF, patience), is_final=True)
+                self._note(self._merge(repaired, edges, self._tuning.brief_passes, patience), is_final=True)
                 since = self._run.work if self._standing < before else since
 
     @property
@@ -75,7 +71,9 @@ class LocalSearch:
         for width, most_growth in passes:
             waiting = deque(dict.fromkeys(counts.grouping.first[counts.grouping.of_edge[edges]].tolist()))
             # On a large graph, being choosy must not use up the work that the last pass needs.
-            stop = self._run.work + (self._run.work_left / _CHOOSY_SHARE if most_growth < math.inf else math.inf)
+            stop = self._run.work + (
+                self._run.work_left * self._tuning.choosy_share if most_growth < math.inf else math.inf
+            )
             while waiting and len(counts.grouping) > self._enough and self._run.work < min(since + patience, stop):
                 edge, grouping = waiting.popleft(), counts.grouping
                 group = int(grouping.of_edge[edge])
@@ -86,7 +84,7 @@ class LocalSearch:
                         failed.append((edge, int(grouping.first[partner])))
                         continue
                     self._note(merged)
-                    growth[pair] = arcs_at_most(merged) - arcs_at_most(counts)
+                    growth[pair] = merged.most_arcs - counts.most_arcs
                     if growth[pair] <= most_growth:
                         counts, since = merged, self._run.work
                         self._run.spend(400)
@@ -147,7 +145,7 @@ class LocalSearch:
             self.best, self._size = counts, math.inf
             self._report(len(counts.grouping))
         if is_final and len(counts.grouping) == len(self.best.grouping):
-            size = tidy_size(counts, self._run)
+            size = counts.most_arcs + counts.places
             self.best, self._size = (counts, size) if size <= self._size else (self.best, self._size)
 
 

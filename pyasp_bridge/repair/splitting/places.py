@@ -1,6 +1,6 @@
-"""Nets that need no search: a place for each state, or the places that a quick search has found."""
+"""Nets that need no search: a place for each state, or the places that a heuristic has found."""
 
-from dataclasses import replace
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from pyasp_bridge.synthesis.question import Question
 from pyasp_bridge.theory.selection import Theory
 
 from .counts import Counts
+from .drafts import Draft, Place
 from .grouping import Grouping, Numbers
-from .relabelling import Relabelling, Solution
+from .relabelling import Relabelling, SplitNet
 
 
 def finest_split(lts: LTS, pure: bool) -> Grouping:
@@ -25,60 +26,101 @@ def finest_split(lts: LTS, pure: bool) -> Grouping:
     return Grouping(lts, np.where(lts.source == lts.target, ~lts.label, edges) if pure else edges)
 
 
-def state_machine(lts: LTS, target: Target, theory: Theory, run: Run) -> Solution | None:
-    """A place for each state, if the target admits that."""
-    grouping = finest_split(lts, target.pure)
-    loops = lts.source[grouping.first] == lts.target[grouping.first]
-    if target.pure and (grouping.sizes[loops] < len(lts.states)).any():
+class NetMaker:
+    """Each method gives a net only if the target admits it."""
+
+    def __init__(self, target: Target, theory: Theory, run: Run) -> None:
+        self._target, self._theory, self._run = target, theory, run
+
+    def state_machine(self, lts: LTS) -> SplitNet | None:
+        """It takes no notice of a time limit. One state without a way out needs no place, in most classes."""
+        pure = self._target.pure
+        grouping = finest_split(lts, pure)
+        loops = lts.source[grouping.first] == lts.target[grouping.first]
+        if pure and (grouping.sizes[loops] < len(lts.states)).any():
+            return None
+        relabelling = Relabelling(grouping)
+        question, split = (
+            relabelling.question(self._target, self._theory, self._run.with_time_limit(None)),
+            relabelling.lts,
+        )
+        arcs: list[tuple[dict[int, int], dict[int, int]]] = [({}, {}) for _ in lts.states]
+        for source, transition, end in zip(
+            *(c.tolist() for c in (split.source, split.label, split.target)), strict=True
+        ):
+            if source != end or not pure:
+                arcs[source][0][transition] = arcs[end][1][transition] = 1
+        regions = [region_of(question.spec, (int(state == lts.initial),), *arcs[state]) for state in range(len(arcs))]
+        spare = next((region for region in regions if not region.consume or len(regions) == 1), None)
+        fewer = spare and _admitted(relabelling, question, [region for region in regions if region is not spare], 1)
+        return fewer or _admitted(relabelling, question, regions, 1)
+
+    def of_counts(self, counts: Counts) -> SplitNet | None:
+        relabelling = Relabelling(counts.grouping)
+        question, regions = relabelling.question(self._target, self._theory, self._run), []
+
+        def arcs(weights: Numbers) -> dict[int, int]:
+            groups = weights.nonzero()[0]
+            return dict(zip(relabelling.transition_of[groups].tolist(), weights[groups].tolist(), strict=True))
+
+        for tokens, effect, takes in zip(counts.tokens.T, counts.effect.T, counts.takes.T, strict=True):
+            copies = [takes]
+            if counts.kind.free_choice and takes.any():
+                cluster = counts.grouping.cluster
+                copies = [takes * (cluster == number) for number in np.unique(cluster[takes > 0])]
+            initial = (int(tokens[counts.grouping.lts.initial]),)
+            regions += [region_of(question.spec, initial, arcs(taken), arcs(taken + effect)) for taken in copies]
+        if not counts.kind.free_choice:
+            regions = trimmed(question.spec, regions)
+        return _admitted(relabelling, question, regions, int(counts.tokens.max(initial=0)))
+
+    def of_draft(self, draft: Draft) -> SplitNet | None:
+        self._run.spend(500 + 4 * draft.size + 0.5 * len(draft.lts.source))
+        relabelling = Relabelling(draft.grouping)
+        question = relabelling.question(self._target, self._theory, self._run)
+        number = dict(zip(draft.changes, relabelling.transition_of.tolist(), strict=True))
+        reads: dict[Place, dict[int, int]] = {place: {} for place in draft.effects}
+        for transition, places in draft.reads.items():
+            for place in places:
+                reads[place][number[transition]] = 1
+        regions = []
+        for place, effect in draft.effects.items():
+            takes, puts = ({number[t]: 1 for t, change in effect.items() if change == by} for by in (-1, 1))
+            initial = (int(place.tokens[draft.lts.initial]),)
+            regions.append(region_of(question.spec, initial, takes | reads[place], puts | reads[place]))
+        return _admitted(relabelling, question, regions, max((place.fullest for place in draft.effects), default=0))
+
+
+def draft_of(net: SplitNet, run: Run) -> Draft | None:
+    """None if it has weights."""
+    if any(region.heaviest > 1 for region in net.regions):
         return None
-    relabelling = Relabelling(grouping)
-    question, split = relabelling.question(target, theory, run), relabelling.lts
-    arcs: list[tuple[dict[int, int], dict[int, int]]] = [({}, {}) for _ in lts.states]
-    for source, transition, end in zip(split.source.tolist(), split.label.tolist(), split.target.tolist(), strict=True):
-        if source != end or not target.pure:
-            arcs[source][0][transition] = arcs[end][1][transition] = 1
-    regions = [region_of(question.spec, (int(state == lts.initial),), *arcs[state]) for state in range(len(arcs))]
-    return _admitted(relabelling, question, [*regions, *_empty_places(question.spec)], 1)
+    draft = Draft(net.grouping, net.question.target.pure, run)
+    transitions = dict(zip(net.relabelling.transition_of.tolist(), draft.changes, strict=True))
+    for region in net.regions:
+        if region.tokens.min() < region.tokens.max():
+            effect = {transitions[t]: by for t, by in region.filling.effect.items() if t in transitions}
+            draft.add(place := Place(region.tokens), effect)
+            for reader in (transitions[t] for t in region.loops if t in transitions):
+                if place.covers(reader):
+                    draft.set_reads(reader, (*draft.reads.get(reader, ()), place))
+    return draft
 
 
-def solution_of(counts: Counts, target: Target, theory: Theory, run: Run) -> Solution | None:
-    """The places as a net, if the target admits it."""
-    relabelling = Relabelling(counts.grouping)
-    question, regions = relabelling.question(target, theory, run), []
-
-    def arcs(weights: Numbers) -> dict[int, int]:
-        groups = weights.nonzero()[0]
-        return dict(zip(relabelling.transition_of[groups].tolist(), weights[groups].tolist(), strict=True))
-
-    for tokens, effect, takes in zip(counts.tokens.T, counts.effect.T, counts.takes.T, strict=True):
-        copies = [takes]
-        if counts.shape.free_choice and takes.any():
-            cluster = counts.grouping.cluster
-            copies = [takes * (cluster == number) for number in np.unique(cluster[takes > 0])]
-        initial = (int(tokens[counts.grouping.lts.initial]),)
-        regions += [region_of(question.spec, initial, arcs(taken), arcs(taken + effect)) for taken in copies]
-    regions += _empty_places(question.spec)
-    if not counts.shape.free_choice:
-        regions = trimmed(question.spec, regions)
-    return _admitted(relabelling, question, regions, int(counts.tokens.max(initial=0)))
+def _empty_places(spec: Specification, is_one_enough: bool) -> list[Region]:
+    """For the labels that never occur."""
+    idle = np.flatnonzero(np.bincount(spec.lts.label, minlength=spec.label_count) == 0).tolist()
+    consumers: Iterable[list[int]] = [idle] if idle and is_one_enough else ([label] for label in idle)
+    return [region_of(spec, (0,), dict.fromkeys(labels, 1), {}) for labels in consumers]
 
 
-def _empty_places(spec: Specification) -> list[Region]:
-    """One for each label that never occurs."""
-    idle = np.setdiff1d(np.arange(spec.label_count), spec.lts.label)
-    return [region_of(spec, (0,), {label: 1}, {}) for label in idle.tolist()]
-
-
-def _admitted(relabelling: Relabelling, question: Question, regions: list[Region], fullest: int) -> Solution | None:
+def _admitted(relabelling: Relabelling, question: Question, regions: list[Region], fullest: int) -> SplitNet | None:
     target, spec = question.target, question.spec
+    regions = [*regions, *_empty_places(spec, target.is_unstructured)]
     if any(region.initial[0] % (factor := target.marking_multiple) for region in regions):
         if target.is_plain or factor * fullest > (target.bound or factor * fullest):
             return None
         regions = [multiplied(spec, region, factor) for region in regions]
     needs_its_file = target.is_custom or target.reads_behaviour
-    fits = (
-        not replace(question, run=question.run.with_time_limit(None)).clashes(regions)
-        if needs_its_file
-        else plainly_fit(spec.lts, regions, target)
-    )
-    return Solution(relabelling, question, regions) if fits else None
+    fits = not question.clashes(regions) if needs_its_file else plainly_fit(spec.lts, regions, target)
+    return SplitNet(relabelling, question, regions) if fits else None

@@ -7,22 +7,20 @@ from random import Random
 import numpy as np
 
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.splitting import Splitting
 
 from .conflicts import with_free_conflicts
 from .count_program import CountProgram
-from .counts import COUNT_TYPE, Counts, Shape
+from .counts import COUNT_TYPE, Counts, PlaceKind
 from .grouping import Grouping, Numbers
-
-# Of the places that a merge spoils, so many on either side are tried in sums of two.
-_MOST_SUMMANDS = 8
 
 
 class QuickTrials:
-    def __init__(self, shape: Shape, events: Grouping, run: Run) -> None:
-        self.shape, self._run = shape, run
-        self._program = CountProgram(shape, events, run)
+    def __init__(self, kind: PlaceKind, events: Grouping, run: Run) -> None:
+        self.kind, self._run = kind, run
+        self._program = CountProgram(kind, events, run)
         self._random = Random(0)
-        self.merges_rivals = shape.free_choice
+        self.merges_rivals = kind.free_choice
 
     def attempt(self, grouping: Grouping, known: Counts) -> Counts | None:
         """Places for the split, starting from those that solve a similar one."""
@@ -31,7 +29,7 @@ class QuickTrials:
             return None
         counts, doubtful, spoilt = self._carried_over(known, grouping)
         spare = self._sums(known, grouping, spoilt)
-        if not self.shape.free_choice and (pair := (counts + spare).unseparated()):
+        if not self.kind.free_choice and (pair := (counts + spare).unseparated()):
             if not (found := self._place(grouping, self._program.separating(grouping, *pair))).places:
                 return None
             counts += found
@@ -59,20 +57,12 @@ class QuickTrials:
 
     def repaired(self, grouping: Grouping, known: Counts | None = None) -> Counts | None:
         """Places for the split, or for a finer one: each problem with no place splits what stands in its way."""
-        lts = grouping.lts
-        while not grouping.is_deterministic():
-            grouping = grouping.refined(grouping.repeats(lts.source))
-            grouping = grouping.refined(grouping.repeats(lts.target))
-        grouping = self._stable(grouping.refined(lts.source == lts.target))
+        grouping = self._stable(grouping.deterministic())
         if known:
             counts, doubtful, _ = self._carried_over(known, grouping)
         else:
             counts, doubtful = self._place(grouping, None), np.arange(len(grouping))
         return self._complete(counts, doubtful)
-
-    def completed(self, grouping: Grouping, tokens: Numbers) -> Counts | None:
-        """As `repaired`, for a deterministic split and a column of tokens for each place that may serve."""
-        return self._complete(Counts.of(grouping, self.shape, tokens), np.arange(len(grouping)))
 
     def _complete(self, counts: Counts, doubtful: Numbers) -> Counts | None:
         waiting = np.isin(counts.grouping.of_edge, doubtful)
@@ -113,13 +103,13 @@ class QuickTrials:
         if tokens is not None:
             yield grouping.refined(tokens[lts.target] - tokens[lts.source])
         # A pure net needs the self-loops of a label together.
-        movable = (lts.source != lts.target) | (not self.shape.pure)
+        movable = (lts.source != lts.target) | (not self.kind.pure)
         for state in states.tolist():
             yield grouping.isolating(movable & (lts.source == state))
         yield grouping.isolating(movable & (np.isin(lts.source, states) | np.isin(lts.target, states)))
 
     def _stable(self, grouping: Grouping) -> Grouping:
-        return with_free_conflicts(grouping, self._run) if self.shape.free_choice else grouping
+        return with_free_conflicts(grouping, self._run) if self.kind.free_choice else grouping
 
     def _carried_over(self, known: Counts, grouping: Grouping) -> tuple[Counts, Numbers, Numbers]:
         """The places that survive, the groups whose problems may have lost theirs, and the places that do not."""
@@ -133,7 +123,7 @@ class QuickTrials:
             valid &= (known.effect[old.of_edge[edges]] == effect[group]).all(axis=0)
             least[group] = known.tokens[lts.source[edges]].min(axis=0)
         counts = replace(known, grouping=grouping, effect=effect, least=least)
-        if self.shape.free_choice:
+        if self.kind.free_choice:
             valid &= counts.fit()
             changed |= (counts.takes < known.takes[origin]).any(axis=1)
         changed |= np.take(known.takes[:, ~valid].any(axis=1), origin)
@@ -146,13 +136,13 @@ class QuickTrials:
         effect = known.effect[:, spoilt]
         unevenness = effect[old] - effect[old[grouping.first]][grouping.of_edge]
         gap = unevenness[np.abs(unevenness).sum(axis=1).argmax()].astype(np.int32)
-        up, down = (np.flatnonzero(side)[:_MOST_SUMMANDS] for side in (gap > 0, gap < 0))
+        up, down = (np.flatnonzero(side)[: self._run.tuned(Splitting).summands] for side in (gap > 0, gap < 0))
         up, down = np.repeat(up, len(down)), np.tile(down, len(up))
         divisor = np.gcd(gap[up], gap[down])
         tokens = known.tokens[:, spoilt]
         self._run.spend(150 + 0.02 * len(up) * len(old))
         sums = tokens[:, up] * (-gap[down] // divisor) + tokens[:, down] * (gap[up] // divisor)
-        return Counts.of(grouping, self.shape, sums)
+        return Counts.of(grouping, self.kind, sums)
 
     def _gap(self, counts: Counts, group: int) -> Numbers:
         """For each state, whether the places let the group fire where it must not."""
@@ -164,4 +154,4 @@ class QuickTrials:
     def _place(self, grouping: Grouping, tokens: Numbers | None) -> Counts:
         """One place, or none."""
         none = np.zeros((len(grouping.lts.states), 0), dtype=COUNT_TYPE)
-        return Counts.of(grouping, self.shape, none if tokens is None else tokens[:, None])
+        return Counts.of(grouping, self.kind, none if tokens is None else tokens[:, None])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from math import inf
 
 import numpy as np
 
@@ -14,28 +15,28 @@ from pyasp_bridge.models.explanation import Edge, Explanation
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.split import SplitLabel
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.synthesis.question import Question
 from pyasp_bridge.theory.selection import Theory
 
 from .grouping import Grouping
-from .relabelling import Relabelling, Solution
-
-# One label may take this share of the time that is left.
-_SHARES = 4
+from .relabelling import Relabelling, SplitNet
 
 
-def explained(solution: Solution, target: Target, theory: Theory, run: Run) -> tuple[Solution, tuple[SplitLabel, ...]]:
+def explained(solution: SplitNet, target: Target, theory: Theory, run: Run) -> tuple[SplitNet, tuple[SplitLabel, ...]]:
     """The reason is a witness for the same split with that one label whole. Where there is none, a net gains by it."""
+    end = inf if run.is_set else run.work + run.tuned(Splitting).reasons_work
     while True:
         grouping, reasons = solution.grouping, {}
         split = np.flatnonzero(np.bincount(grouping.label) > 1).tolist()
         for done, label in enumerate(split):
             whole = Grouping(grouping.lts, np.where(grouping.lts.label == label, -1, grouping.of_edge))
-            with suppress(UndecidedError):
-                run.check()
-                share = run.with_time_limit(run.remaining() / min(len(split) - done, _SHARES))
+            shares = min(len(split) - done, run.tuned(Splitting).reason_shares)
+            share = run.with_time_limit(run.remaining() / shares) if run.is_set else run
+            with run.budget((end - run.work) / shares), suppress(UndecidedError):
+                share.check()
                 outcome = _outcome(Relabelling(whole), target, theory, share)
-                if isinstance(outcome, Solution):
+                if isinstance(outcome, SplitNet):
                     solution = outcome
                     break
                 reasons[label] = outcome
@@ -43,15 +44,15 @@ def explained(solution: Solution, target: Target, theory: Theory, run: Run) -> t
             return solution, tuple(_split_labels(solution.relabelling, split, reasons))
 
 
-def _outcome(relabelling: Relabelling, target: Target, theory: Theory, run: Run) -> Solution | Explanation:
+def _outcome(relabelling: Relabelling, target: Target, theory: Theory, run: Run) -> SplitNet | Explanation:
     lts, target = relabelling.lts, target.for_transitions(relabelling.labels)
     spec = Specification.of_whole(lts, run)
     if not isinstance(spec, Specification):
-        return minimal_reason_for_defect(WitnessCheck(lts, target, theory, run), spec, run.remaining())
+        return minimal_reason_for_defect(WitnessCheck(lts, target, theory, run), spec)
     question = Question(spec, target, theory, run=run)
     if isinstance(outcome := solve(question), list):
-        return Solution(relabelling, question, outcome)
-    return minimal_reason(question, outcome, run.remaining(), with_wider=False)
+        return SplitNet(relabelling, question, outcome)
+    return minimal_reason(question, outcome, with_wider=False)
 
 
 def _split_labels(relabelling: Relabelling, split: list[int], reasons: dict[int, Explanation]) -> Iterator[SplitLabel]:

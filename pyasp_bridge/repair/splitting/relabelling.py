@@ -12,6 +12,7 @@ from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.question import Question
 from pyasp_bridge.synthesis.solve import verified_net
@@ -37,18 +38,24 @@ class Relabelling:
         """For each edge, its index in the LTS that was split."""
         self.lts = LTS(whole.states, self.labels, whole.source, transition, whole.target, whole.initial)
 
-    def question(self, target: Target, theory: Theory, run: Run) -> Question:
-        """For a deterministic split of a reachable LTS. The specification outlives the limits of the run."""
+    @cached_property
+    def spec(self) -> Specification:
+        """For a deterministic split of a reachable LTS. It outlives the limits of the run."""
         spec = Specification.of_whole(self.lts)
         assert isinstance(spec, Specification), "a split is deterministic and reachable"
-        return Question(spec, target.for_transitions(self.labels), theory, run=run)
+        return spec
+
+    def question(self, target: Target, theory: Theory, run: Run) -> Question:
+        return Question(self.spec, target.for_transitions(self.labels), theory, run=run)
 
     def labelled(self, net: Net) -> Net:
         return replace(net, labels={name: label for name, label in self.labels.items() if name != label})
 
 
 @dataclass(frozen=True)
-class Solution:
+class SplitNet:
+    """Regions that solve a split."""
+
     relabelling: Relabelling
     question: Question
     regions: list[Region]
@@ -62,14 +69,22 @@ class Solution:
         return len(self.relabelling.labels)
 
     @cached_property
-    def size(self) -> tuple[int, ...]:
-        """Fewest transitions first. Then places and arcs, of which a heavy one counts for more."""
-        weights = (weight for r in self.regions for arcs in (r.consume, r.produce) for weight in arcs.values())
-        return self.transitions, len(self.regions) + sum(weight.bit_length() for weight in weights)
+    def size(self) -> int:
+        return self.transitions + sum(1 + len(region.consume) + len(region.produce) for region in self.regions)
 
-    def net(self) -> Net:
+    @property
+    def weighted_size(self) -> int:
+        """A heavy arc counts for more."""
+        weights = (weight for r in self.regions for arcs in (r.consume, r.produce) for weight in arcs.values())
+        return self.size + sum(weight.bit_length() - 1 for weight in weights)
+
+    def is_handy(self, run: Run) -> bool:
+        """Whether the tokens of all places in all states are few enough to be kept."""
+        return len(self.regions) * len(self.grouping.lts.states) <= run.tuned(Splitting).most_cells
+
+    def net(self, run: Run) -> Net:
         """Verified against the split LTS."""
-        return self.relabelling.labelled(verified_net(self.question, self.regions))
+        return self.relabelling.labelled(verified_net(replace(self.question, run=run), self.regions))
 
 
 def _named(labels: list[str]) -> dict[str, str]:

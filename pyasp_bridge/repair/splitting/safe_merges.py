@@ -1,7 +1,8 @@
 """Merge the edges of a large LTS with no solver at all, by keeping a safe net at every step.
 
 It starts with a place for each state. A merge spoils the places that its two groups change differently, and unions of
-two such places take over. Sets of states are the bits of an integer.
+two such places take over. It pays no heed to arcs, which makes it far quicker than the merges of a draft. That counts
+on a graph of long paths with little concurrency.
 """
 
 from collections.abc import Iterator
@@ -12,15 +13,12 @@ from random import Random
 import numpy as np
 
 from pyasp_bridge.graphs.hashing import scrambled
+from pyasp_bridge.graphs.partition import Partition
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.splitting import Drafting
 
 from .grouping import Grouping, Numbers
-
-# How far around an edge its surroundings reach, at most.
-_DEEPEST = 24
-_MOST_TRIES = 6
-_MOST_SUMMANDS = 12
 
 
 @dataclass(eq=False)
@@ -36,14 +34,14 @@ class SafeMerges:
     """A group is named by one of its edges."""
 
     def __init__(self, lts: LTS, run: Run) -> None:
-        self._lts, self._run = lts, run
+        self._lts, self._run, self._tuning = lts, run, run.tuned(Drafting)
         self._all = (1 << len(lts.states)) - 1
-        self._group = list(range(len(lts.source)))
+        self._groups, edges = Partition(), range(len(lts.source))
         self._sources = [1 << state for state in lts.source.tolist()]
         self._targets = [1 << state for state in lts.target.tolist()]
-        self._near: list[dict[_Place, None]] = [{} for _ in self._group]
+        self._near: list[dict[_Place, None]] = [{} for _ in edges]
         """For each group, the places that it changes or that guard it."""
-        self._failed: list[set[int]] = [set() for _ in self._group]
+        self._failed: list[set[int]] = [set() for _ in edges]
         self._tags = Random(0)
         self._prints = np.zeros(len(lts.states), dtype=np.uint64)
         self._places: dict[int, _Place] = {}
@@ -57,11 +55,10 @@ class SafeMerges:
             self._add(place)
 
     def grouping(self) -> Grouping:
-        return Grouping(self._lts, np.array([self._find(edge) for edge in range(len(self._group))]))
+        return Grouping(self._lts, np.array([self._groups.leader(edge) for edge in range(len(self._lts.source))]))
 
-    def tokens(self) -> Numbers:
-        self._run.spend(0.03 * len(self._places) * len(self._group))
-        return np.stack([self._marked(place) for place in self._places.values()], axis=1).astype(np.int8)
+    def tokens(self) -> Iterator[Numbers]:
+        return map(self._marked, self._places.values())
 
     def run(self, events: Grouping) -> None:
         """Concurrency first; then edges with alike surroundings, from the widest likeness down to the label alone."""
@@ -72,7 +69,7 @@ class SafeMerges:
     def _by_surroundings(self) -> Iterator[Grouping]:
         lts, label = self._lts, scrambled(self._lts.label)
         ahead, behind = (np.zeros(len(lts.states), dtype=np.uint64) for _ in range(2))
-        for _ in range(_DEEPEST):
+        for _ in range(self._tuning.deepest_surroundings):
             yield Grouping(lts, scrambled(scrambled(label + ahead[lts.target]) + behind[lts.source]))
             onward, back = scrambled(label + ahead[lts.target]), scrambled(label + behind[lts.source])
             ahead, behind = np.zeros_like(ahead), np.zeros_like(behind)
@@ -83,11 +80,11 @@ class SafeMerges:
         kept: list[int] = []
         for edge in edges:
             self._run.spend(2)
-            if (group := self._find(edge)) not in kept:
+            if (group := self._groups.leader(edge)) not in kept:
                 untried = (other for other in kept if self._may_merge(other, group))
-                if not any(self._merge(other, group) for other in islice(untried, _MOST_TRIES)):
+                if not any(self._merge(other, group) for other in islice(untried, self._tuning.unions_tried)):
                     kept.append(group)
-                kept = list(dict.fromkeys(map(self._find, kept)))
+                kept = list(dict.fromkeys(map(self._groups.leader, kept)))
 
     def _may_merge(self, kept: int, joined: int) -> bool:
         clash = self._sources[kept] & self._sources[joined] or self._targets[kept] & self._targets[joined]
@@ -107,7 +104,8 @@ class SafeMerges:
             self._failed[joined].add(kept)
             self._failed[kept].add(joined)
             return False
-        self._prints, self._group[joined], self._sources[kept] = prints, kept, sources[kept]
+        self._groups.join(joined, kept)
+        self._prints, self._sources[kept] = prints, sources[kept]
         self._targets[kept] |= self._targets[joined]
         for other in self._failed[joined]:
             self._failed[other].add(kept)
@@ -136,9 +134,9 @@ class SafeMerges:
 
     def _unions(self, gap: dict[_Place, int], kept: int, joined: int) -> dict[_Place, tuple[_Place, _Place]]:
         """Of two disjoint places whose gaps cancel, or that each guard one of the groups. The smallest come first."""
-        by_size = sorted(gap, key=lambda place: place.states.bit_count())
-        up, down = ([place for place in by_size if gap[place] * sign > 0][:_MOST_SUMMANDS] for sign in (1, -1))
-        one, other = ([p for p in by_size if not gap[p] and g in p.guarded][:_MOST_SUMMANDS] for g in (kept, joined))
+        by_size, most = sorted(gap, key=lambda place: place.states.bit_count()), self._tuning.united_places
+        up, down = ([place for place in by_size if gap[place] * sign > 0][:most] for sign in (1, -1))
+        one, other = ([p for p in by_size if not gap[p] and g in p.guarded][:most] for g in (kept, joined))
         unions = {
             a.states | b.states: (a, b)
             for a, b in (*product(up, down), *product(one, other))
@@ -199,9 +197,3 @@ class SafeMerges:
         self._places[place.states] = place
         for group in (*place.effect, *place.guarded):
             self._near[group][place] = None
-
-    def _find(self, edge: int) -> int:
-        while (parent := self._group[edge]) != edge:
-            self._group[edge] = self._group[parent]
-            edge = parent
-        return edge

@@ -1,40 +1,35 @@
 """The search for a split with few transitions. It holds a valid net from the start, where the class has one."""
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 
+from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
-from pyasp_bridge.models.run import SECOND, Run
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Drafting, Splitting
 from pyasp_bridge.theory.selection import Theory
 
-from .counts import Counts, Shape
-from .diamonds import events
-from .exact import ExactTrials, pruned, tidied
+from .annealing import Annealing
+from .counts import Counts, PlaceKind
+from .drafts import Draft
+from .exact import ExactTrials, tidied
 from .grouping import Grouping
+from .guesses import DRAFTS, EFFECTS, UNIONS, Guesses, for_drafts
 from .merging import LocalSearch
-from .places import finest_split, solution_of, state_machine
+from .places import NetMaker, draft_of
 from .quick import QuickTrials
-from .relabelling import Solution
-from .safe_merges import SafeMerges
+from .relabelling import SplitNet
 
-# The most work for the stages. A stage that spends its own on a first split still has a quarter to improve it.
-_ALL_STAGES = 26 * SECOND
-_FIRST_SPLIT = 12 * SECOND
-_PLAIN_STAGE = 10 * SECOND
-_STAGE = 8 * SECOND
-_TIDYING = 3 * SECOND
-# A search that has gained nothing for this much work an edge is ended.
-_PATIENCE = SECOND / 100
-_MOST_PATIENCE = 2 * SECOND
-# With more events than this, the linear programs are too many, so the edges are first merged without them.
-_MANY_EVENTS = 600
-# Splitting from the labels down pays on graphs up to this size.
-_FEW_EDGES = 3000
-# A state machine's sets of states take the square of this many bits.
-_MOST_STATES = 30_000
+ANNEALING, QUICK_TRIALS, EXACT_TRIALS = "annealing", "quick trials", "exact trials"
+HEURISTICS = (DRAFTS, EFFECTS, UNIONS, ANNEALING, QUICK_TRIALS, EXACT_TRIALS)
+# More than any merge adds to the size.
+_FEWEST_FIRST = 1_000_000
 
 
 class SplitSearch:
@@ -43,129 +38,168 @@ class SplitSearch:
     def __init__(
         self, lts: LTS, target: Target, theory: Theory, run: Run, enough: int, report: Callable[[int], None]
     ) -> None:
-        self.lts, self._target, self._theory, self._report = lts, target, theory, report
-        self._run, self._idle = run, len(lts.labels) - len(np.unique(lts.label))
+        self.lts, self._target, self._theory, self._run, self._report = lts, target, theory, run, report
+        self._tuning, self._maker = run.tuned(Splitting), NetMaker(target, theory, run)
+        self._idle = len(lts.labels) - len(np.unique(lts.label))
         self._enough = enough - self._idle
-        self._patience = min(_PATIENCE * len(lts.source), _MOST_PATIENCE)
-        self._finalists: list[Solution] = []
-        self._events = finest_split(lts, target.pure)
-        self.offer(state_machine(lts, target, theory, run))
+        self._patience = min(self._tuning.patience_an_edge * len(lts.source), self._tuning.most_patience)
+        self.found: list[SplitNet] = []
+        """None is worse than one before it."""
+        self.offer(self._maker.state_machine(lts))
 
     @property
-    def best(self) -> Solution | None:
-        return self._finalists[-1] if self._finalists else None
+    def best(self) -> SplitNet | None:
+        return self.found[-1] if self.found else None
 
-    def offer(self, solution: Solution | None) -> None:
-        if solution and not (self.best and self.best.transitions < solution.transitions):
-            self._finalists = [*(old for old in self._finalists if old.transitions == solution.transitions), solution]
-            self._report(solution.transitions)
+    def offer(self, net: SplitNet | None) -> None:
+        if net and not (self.best and self.best.transitions < net.transitions):
+            self._run.log("a net with %d transitions", net.transitions, detail=True)
+            self.found.append(net)
+            self._report(net.transitions)
 
-    def run(self) -> None:
-        """Raises UndecidedError at the time limit."""
-        if len(self.lts.source):
-            with self._run.budget(_ALL_STAGES):
-                self._stages()
+    def run(self, *, briefly: bool = False) -> None:
+        """`briefly` is for a second graph with the same behaviour. Raises UndecidedError at the time limit."""
+        if not len(self.lts.source) or not any(map(self._run.uses, HEURISTICS)):
+            return
+        guesses, drafts = Guesses(self.lts, self._target, self._run), []
+        if briefly and guesses.is_sequential:
+            return
+        with self._run.stage(DRAFTS):
+            for draft in guesses.drafts():
+                self.offer(self._maker.of_draft(draft))
+                drafts.append(draft)
+                if self._is_done:
+                    break
+            drafts.sort(key=lambda draft: (len(draft.changes), draft.size))
+        if self._target.is_unstructured and drafts and not (briefly or self._is_done):
+            with self._run.stage("merging drafts"):
+                drafts = [self._merged(drafts, guesses)]
+        if not briefly:
+            self.refine(guesses.events, drafts, self._tuning.trials_work)
 
-    def _stages(self) -> None:
-        target, run = self._target, self._run
-        with run.budget(_STAGE):
-            self._events = events(self.lts, run)
-        exact = ExactTrials(target, self._theory, self._events, run, self.offer)
-        plain = Shape(pure=target.pure, bound=target.bound)
+    def refine(self, events: Grouping, drafts: list[Draft], work: float) -> None:
+        """By linear programs and the exact search, which find what drafts do not: weights, and a class's structure."""
+        target, run, tuning = self._target, self._run, self._tuning
+        exact = ExactTrials(target, self._theory, events, run, self.offer)
+        plain = PlaceKind(pure=target.pure, bound=target.bound)
         weighted = not (target.is_plain or target.pure or target.bound == 1)
-        shapes = [plain, *[replace(plain, weighted=True)] * weighted]
-        # Concurrency alone often tells the transitions apart.
-        if len(self._events) <= _MANY_EVENTS:
-            with run.budget(_STAGE):
-                exact.solves(self._events)
-        if target.is_unstructured:
-            self._through(shapes)
-        else:
-            self._quickly(replace(plain, free_choice=True), None, _STAGE / 2, exact)
-        shapes_suffice = (target.is_plain and target.is_exactly("equal_conflicts")) or target.is_unstructured
-        shapes_suffice &= target.is_plain or target.bound == 1 or (weighted and target.bound is None)
-        if not shapes_suffice or target.marking_multiple > 1 or target.locations:
-            self._exactly(exact, shapes)
+        kinds = [plain, *[replace(plain, weighted=True)] * weighted]
+        # Free choices are all that the quick trials know of classes.
+        kinds_suffice = target.is_unstructured or (target.is_plain and target.is_exactly("equal_conflicts"))
+        kinds_suffice &= target.is_plain or target.bound == 1 or (weighted and target.bound is None)
+        kinds_suffice &= target.marking_multiple == 1 and not target.locations
+        is_small = len(self.lts.states) <= tuning.most_states_for_programs
+        with run.budget(work):
+            # Concurrency alone often tells the transitions apart.
+            for grouping in (*(draft.grouping for draft in drafts[:2] if not target.is_unstructured), events):
+                if run.uses(EXACT_TRIALS) and self._is_gain(grouping) and len(grouping) <= tuning.many_events:
+                    exact.solves(grouping)
+            if is_small and run.uses(QUICK_TRIALS) and target.is_unstructured:
+                counts = _counts_of(drafts[0], plain) if drafts else None
+                # Plain places first, so that weights come in only where they save transitions.
+                for kind in kinds:
+                    counts = self._quickly(kind, counts, events, tuning.stage_work, None)
+            elif is_small and run.uses(QUICK_TRIALS):
+                self._quickly(replace(plain, free_choice=True), None, events, tuning.stage_work / 2, exact)
+            if is_small and run.uses(EXACT_TRIALS) and not kinds_suffice:
+                with run.stage(EXACT_TRIALS):
+                    self._exactly(exact, kinds[-1], events)
 
-    def tidiest(self) -> Solution | None:
-        """Of the first and the last nets with the fewest transitions, the one that tidies best."""
-        finalists = self._finalists[:1] + self._finalists[1:][-2:]
-        tidy = [tidied(solution, self._run, _TIDYING / len(finalists)) for solution in finalists]
-        if self._target.is_unstructured and self._run.remaining():
-            tidy += (pruned(solution, self._run) for solution in finalists)
-        return min(tidy, key=lambda solution: solution.size, default=None)
+    def finalists(self) -> list[SplitNet]:
+        """The smallest that can be made of the first and the last nets with the fewest transitions."""
+        fewest = [net for net in self.found if net.transitions == self.found[-1].transitions]
+        fewest = fewest[:1] + fewest[1:][-2:]
+        work = self._tuning.tidying_work / len(fewest)
+        with self._run.stage("tidying"):
+            tidy = [tidied(net, self._run, work) for net in fewest]
+            tidy += filter(None, (self._annealed(net, work) for net in fewest))
+        return [min(tidy, key=lambda net: (net.transitions, net.weighted_size))]
+
+    def _annealed(self, net: SplitNet, work: float) -> SplitNet | None:
+        """Tidying saves places at the price of arcs, which may be a bad bargain."""
+        run, tuning = self._run, self._run.tuned(Drafting)
+        if not (self._target.is_unstructured and run.uses(ANNEALING) and net.is_handy(run)):
+            return None
+        with suppress(UndecidedError):
+            if draft := draft_of(net, run):
+                annealing = Annealing(draft.pruned(), for_drafts(self._target), run, Random(0), premium=_FEWEST_FIRST)
+                annealing.anneal(min(work, tuning.polishing_an_edge * len(self.lts.source)))
+                return self._maker.of_draft(annealing.best.pruned())
+        return None
 
     @property
     def _is_done(self) -> bool:
         return self.best is not None and len(self.best.grouping) <= self._enough
 
-    def _through(self, shapes: list[Shape]) -> None:
-        """Plain places first, so that weights come in only where they save transitions."""
-        counts = None
-        for shape, work in zip(shapes, (_PLAIN_STAGE, _STAGE), strict=False):
-            counts = self._quickly(shape, counts, work, None)
+    def _is_gain(self, grouping: Grouping) -> bool:
+        return not (self.best and len(self.best.grouping) < len(grouping))
 
-    def _quickly(self, shape: Shape, known: Counts | None, work: float, exact: ExactTrials | None) -> Counts | None:
+    def _merged(self, drafts: list[Draft], guesses: Guesses) -> Draft:
+        """Cheap merges go first: they follow the structure of the system, which leaves room for more."""
+        run, tuning = self._run, self._run.tuned(Drafting)
+        annealing = Annealing(drafts[0], guesses.target, run, Random(0), premium=_FEWEST_FIRST)
+        labels = Grouping.unsplit(self.lts)
+        try:
+            with run.budget(guesses.scale * tuning.merging_work):
+                for guess in guesses.by_effects:
+                    annealing.merge_within(guess, tuning.growth_by_guess)
+                for most_growth in (*tuning.growth_by_pass, math.inf):
+                    annealing.merge_within(labels, most_growth)
+        finally:
+            # At the time limit too, the best draft so far must become a net.
+            self.offer(NetMaker(self._target, self._theory, run.with_time_limit(None)).of_draft(annealing.best))
+        return annealing.best
+
+    def _quickly(
+        self, kind: PlaceKind, known: Counts | None, events: Grouping, work: float, exact: ExactTrials | None
+    ) -> Counts | None:
         if self._is_done:
             return None
-        trials = QuickTrials(shape, self._events, self._run)
-        search = LocalSearch(trials, self._events, self._run, self._enough, self._report_for(exact))
+        run, tuning = self._run, self._tuning
+        trials = QuickTrials(kind, events, run)
+        # Where the class has yet to judge a split, its size is no news.
+        search = LocalSearch(
+            trials, events, run, self._enough, lambda n: None if exact else self._report(n + self._idle)
+        )
         try:
-            since = self._run.work
-            first = replace(known, shape=shape) if known else self._first_split(trials, work)
-            with self._run.budget(max(work / 4, work + since - self._run.work)):
-                search.descend(first)
-                if known and len(self._events) <= _MANY_EVENTS:
-                    search.descend(trials.repaired(self._events))
-                if len(self.lts.source) <= _FEW_EDGES:
+            with run.stage(QUICK_TRIALS), run.budget(work * (1.25 if kind.free_choice else 1)):
+                search.descend(known and replace(known, kind=kind))
+                if kind.free_choice or len(events) <= tuning.many_events:
+                    search.descend(trials.repaired(events))
+                if len(self.lts.source) <= tuning.few_edges:
                     search.descend(trials.repaired(Grouping.unsplit(self.lts)))
                 search.explore(self._patience)
         finally:
-            # At the time limit too, the best split so far must become a net.
-            found = search.best
-            is_gain = found and not (self.best and len(self.best.grouping) < len(found.grouping))
-            solution = solution_of(found, self._target, self._theory, self._run) if found and is_gain else None
-            self.offer(solution)
-        if found and is_gain and exact and not solution:
-            with self._run.budget(_STAGE):
-                exact.solves(found.grouping)
-        return found
+            found = search.best if search.best and self._is_gain(search.best.grouping) else None
+            net = NetMaker(self._target, self._theory, run.with_time_limit(None)).of_counts(found) if found else None
+            self.offer(net)
+        if found and exact and not net:
+            exact.solves(found.grouping)
+        return search.best
 
-    def _report_for(self, exact: ExactTrials | None) -> Callable[[int], None]:
-        """Where the class has yet to judge a split, its size is no news."""
-        return lambda groups: None if exact else self._report(groups + self._idle)
-
-    def _first_split(self, trials: QuickTrials, work: float) -> Counts | None:
-        run, counts = self._run, None
-        if trials.shape.free_choice or len(self._events) <= _MANY_EVENTS:
-            with run.budget(work if trials.shape.free_choice or trials.shape.weighted else _FIRST_SPLIT):
-                counts = trials.repaired(self._events)
-        if not (counts or trials.shape.free_choice) and len(self.lts.states) <= _MOST_STATES:
-            merges = SafeMerges(self.lts, run)
-            with run.budget(_STAGE / 2):
-                merges.run(self._events)
-            with run.budget(_STAGE / 2):
-                counts = trials.completed(merges.grouping(), merges.tokens())
-        return counts
-
-    def _exactly(self, exact: ExactTrials, shapes: list[Shape]) -> None:
-        """The class may allow what no quick shape has, and may even admit a split made with no regard to it."""
-        run, loose = self._run, None
+    def _exactly(self, exact: ExactTrials, kind: PlaceKind, events: Grouping) -> None:
+        """The class may allow what no kind of quick place has, and may even admit a split made with no regard to it."""
+        run, work, loose = self._run, self._tuning.stage_work, None
         if self._is_done:
             return
         if not self._target.is_unstructured:
-            trials = QuickTrials(shapes[-1], self._events, run)
-            free = LocalSearch(trials, self._events, run, self._enough, lambda _: None)
-            with run.budget(_STAGE / 4):
-                free.descend(loose := trials.repaired(self._events))
-            with run.budget(_STAGE / 4):
+            trials = QuickTrials(kind, events, run)
+            free = LocalSearch(trials, events, run, self._enough, lambda _: None)
+            with run.budget(work / 4):
+                free.descend(loose := trials.repaired(events))
+            with run.budget(work / 4):
                 if free.best and exact.solves(free.best.grouping):
                     loose = None
-        search = LocalSearch(exact, self._events, run, self._enough, lambda _: None)
         if loose and not (self.best and len(self.best.grouping) <= len(loose.grouping)):
-            with run.budget(_STAGE / 2):
+            with run.budget(work / 2):
                 exact.repaired(loose.grouping, loose)
-        with run.budget(_STAGE):
+        search = LocalSearch(exact, events, run, self._enough, lambda _: None)
+        with run.budget(work):
             if self.best and not self._is_done:
                 search.descend(exact.counts_of(self.best), 2 * self._patience)
                 search.explore(self._patience)
+
+
+def _counts_of(draft: Draft, kind: PlaceKind) -> Counts:
+    columns = [place.tokens for place in draft.effects]
+    return Counts.of(draft.grouping, kind, np.array(columns).reshape(-1, len(draft.lts.states)).T)
