@@ -31,7 +31,7 @@ _WEAK_OPENINGS = {
     "lola": rb"(?:\s++|\{.*\}|\{[^}]*+\}|/\*(?s:.*?)\*/)*+"
     rb"(?:PLACE|SORT|FUNCTION|CONSTANT)(?:\s++[^\s,]|[;{])(?=(?s:.*?)\bMARKING\b)",
     "tina": _TINA_NET + rb"\Z|(?:" + _TINA_NET + rb")?" + _TINA_NODE,
-    "fsm": rb"(?:[^\s(]++[ \t]*+\([0-9]++\).*+\s++)*+---\s(?:[^\"-]++|-[0-9])*+---",
+    "fsm": rb"(?:(?:[^\s(]++[ \t]*+|.*?\S(?=\([0-9]++\) \w))\([0-9]++\).*+\s++)*+---\s(?:[^\"-]++|-[0-9])*+---",
 }
 _READ_ONLY_SUFFIXES = {".fsm": "fsm"}
 
@@ -99,7 +99,7 @@ def _without_opening(lines: list[bytes], data: bytes, suggested: str | None, con
     """An edge list has no keyword. For other text, the reader that the suffix suggests can best say what is wrong."""
     if any(re.fullmatch(rb"\(\s*\d+\s*[,;].*[,;]\s*\d+\s*\)\s*", line) for line in lines[:2]):
         return "aut"
-    if suggested in (None, "table") and lines and re.match(rb"[<(\[{]|\xe2", lines[0]):
+    if suggested in (None, "table", "csv") and lines and re.match(rb"[<(\[{]|\xe2", lines[0]):
         from .languages.traces import announced_as_traces, has_brackets
 
         if has_brackets(data):

@@ -190,9 +190,27 @@ def test_on_the_command_line(arguments, code, text, capsys):
 def test_brackets_around_a_trace_are_no_part_of_its_labels(text):
     expected = prefixes(["a", "b c", "d"], ["a", "d"])
     assert words(silently_parsed(text, format="traces")) == expected
-    for name in ("log.txt", None):
+    for name in ("log.txt", "log.csv", None):
         lts, remarks = parsed(text, name=name)
         assert words(lts) == expected and "one trace a line" in remarks
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "L = [<a,b>^2, <a,c>]",
+        "Counter({('a', 'b'): 2, ('a', 'c'): 1})",
+        "2x <a,b>\n1x <a,c>",
+        "[2 <a,b>, 1 <a,c>]",
+        "['a' 'b']\n['a' 'c']",
+    ],
+)
+def test_the_name_of_a_log_and_counts_before_its_traces_are_dropped(text):
+    assert words(silently_parsed(text, format="traces")) == prefixes("ab", "ac")
+
+
+def test_an_event_log_that_is_read_as_traces_is_announced():
+    assert "looks like an event log" in parsed("case,activity\n1,open\n1,pay", format="traces")[1]
 
 
 def test_other_brackets_and_quotes_belong_to_the_labels():
@@ -201,6 +219,8 @@ def test_other_brackets_and_quotes_belong_to_the_labels():
     assert silently_parsed("<a',f(x),b'>", format="traces").labels == ("a'", "f(x)", "b'")
     assert silently_parsed("<a>,<b>\n(c) , (d)", format="traces").labels == ("<a>", "<b>", "(c)", "(d)")
     assert "'<a' is read as a label" in parsed("<a,b>\na,b", format="traces")[1]
+    assert "'first: <a' is read as a label" in parsed("first: <a,b>", format="traces")[1]
+    assert silently_parsed("x<y,x < y", format="traces").labels == ("x<y", "x < y")
 
 
 @pytest.mark.parametrize(("word", "labels"), [("<a,bc>", ["a", "bc"]), ("('a', 'b')", ["a", "b"]), ("()", ["(", ")"])])

@@ -106,4 +106,7 @@ def test_the_fsm_of_ltsmin():
     lts, remarks = parsed(text)
     assert list(lts.edges()) == [("1", "dec|-3|x y", "2"), ("2", "inc", "1"), ("2", "4", "2")]
     assert "joined to one, such as 'dec|-3|x y'" in remarks
+    assert list(parsed(text.replace("x(0)", "free slots(0)").replace("y(0)", "f(y)(0)"))[0].edges()) == list(
+        lts.edges()
+    )
     assert_refused(text + "1 1\n", "expected source, target and", 10)

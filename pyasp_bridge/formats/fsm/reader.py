@@ -10,7 +10,7 @@ from pyasp_bridge.models.errors import InputError
 from pyasp_bridge.models.lts import LTS
 
 _PROBABILISTIC = "this is a probabilistic transition system (a distribution stands for a state), which no net describes"
-_PARAMETER = re.compile(r"[^\s(]++\s*+\(\s*+[0-9]++\s*+\)")
+_PARAMETER = re.compile(r"[^\"]+?\(\s*+[0-9]++\s*+\)")
 # LTSmin writes any number of labels on an edge, each a text or a number.
 _LABEL = re.compile(r'"([^"]*+)"|(-?[0-9]++)')
 _EDGE = re.compile(r'0*([1-9][0-9]*+)\s++0*([1-9][0-9]*+)((?:\s*+"[^"]*+"|\s++-?[0-9]++)++)')

@@ -9,33 +9,38 @@ from itertools import chain
 Lines = list[tuple[int, str]]
 
 _PAIRS = ("<>", "⟨⟩", "〈〉", "()", "[]")
+_OPENING = "".join(pair[0] for pair in _PAIRS)
 # A quote opens a label only at its start, so a' stays a label.
-_QUOTED = r"""(?<![^\s,;<⟨〈(\[])(?:'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.|"")*+")(?=\s*+(?:[,;>⟩〉)\]]|$))"""
+_QUOTED = r"""(?<![^\s,;<⟨〈(\[])(?:'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.|"")*+")(?=\s*+(?:[,;>⟩〉)\]]|$)|\s++['"])"""
 _BRACKETED = "|".join(
     rf"{left}(?:{_QUOTED}|[^{left}{right}])*+{right}" for left, right in (map(re.escape, pair) for pair in _PAIRS)
 )
 # How often a trace occurs has no bearing on the language.
-_TRACE = rf"({_BRACKETED})(?:[ \t]*+[\^:x×*]?[ \t]*+[\d⁰¹²³⁴-⁹]++)?\s*+,?\s*+"
+_COUNT_BEFORE = r"(?:\d++(?:[ \t]*+[:x×*][ \t]*+|[ \t]++))?"
+_TRACE = rf"{_COUNT_BEFORE}({_BRACKETED})(?:[ \t]*+[\^:x×*]?[ \t]*+[\d⁰¹²³⁴-⁹]++)?\s*+,?\s*+"
+# A log may have a name, as in L = [...], or be printed by Python's Counter.
+_LOG_NAME = r"(?:\w++ *+= *+)?(?:Counter\((?=\{))?"
 
 
 def without_brackets(numbered: Iterable[tuple[int, str]]) -> Lines:
     """What is inside each trace, with labels quoted as in CSV. Empty unless all of the text is traces in brackets."""
     rest = iter(numbered)
     first = next(rest, None)
-    if first is None or not first[1].startswith((*(pair[0] for pair in _PAIRS), "{")):
+    if first is None or not re.match(rf"{_LOG_NAME}{_COUNT_BEFORE}[{{{re.escape(_OPENING)}]", first[1]):
         return []
     lines = list(chain([first], rest))
     whole = "\n".join(text for _, text in lines)
-    if re.fullmatch(rf"[\[{{(]\s*+(?:{_TRACE})++[\]}})]", whole):
-        return [(first[0], _inside(trace)) for trace in re.findall(_TRACE, whole[1:-1])]
+    if log := re.fullmatch(rf"{_LOG_NAME}[\[{{(]\s*+((?:{_TRACE})++)(?:}}\)|[\]}})])", whole):
+        return [(first[0], _inside(trace)) for trace in re.findall(_TRACE, log[1])]
     traces = [(line, re.fullmatch(_TRACE, text)) for line, text in lines]
     return [(line, _inside(found[1])) for line, found in traces if found] if all(found for _, found in traces) else []
 
 
 def has_stray_bracket(label: str) -> bool:
-    """Whether it looks like the first label of a trace whose brackets were kept."""
-    return len(label) > 1 and any(
-        label[0] == left and label.count(left) > label.count(right) for left, right in map(tuple, _PAIRS)
+    """Whether it looks like the first label of a trace whose brackets were kept. `x<y` and `x < y` do not."""
+    return any(
+        label.count(left) > label.count(right) and re.search(rf"(?<!\w){re.escape(left)}[\w'\"]", label)
+        for left, right in map(tuple, _PAIRS)
     )
 
 

@@ -31,6 +31,8 @@ def read(data: bytes, context: Context) -> LTS:
             break
     if stray := next(filter(has_stray_bracket, lts.labels), None):
         context.warn(f"{shown(stray)} is read as a label; brackets are dropped only if each line is one trace in them")
+    if separator and is_event_log([text.split(separator) for _, text in islice(_lines(data), _LINES_INSPECTED)]):
+        context.warn("this looks like an event log with a row for each event, but each line is read as a whole trace")
     return lts
 
 
