@@ -35,8 +35,10 @@ MODES = {
     "solutions": {"solutions": 3},
     "split": {"split": True},
     "split minimize": {"split": True, "minimize": True},
+    "compact": {"compact": True},
     "over_approximate": {"over_approximate": True},
 }
+SPLITTING_MODES = ("split", "split minimize", "compact")
 WITH_A_LEAST_NET = [name for name in ALL_CLASSES if judges_each_place(Target(name))]
 
 
@@ -87,7 +89,7 @@ def edges_of_a_net(draw, labels, most):
 @st.composite
 def examples(draw):
     mode, labels = draw(st.sampled_from(list(MODES))), draw(st.sampled_from(["ab", "abc", "abc"]))
-    most = MOST_EDGES_TO_SPLIT if "split" in mode else 9
+    most = MOST_EDGES_TO_SPLIT if mode in SPLITTING_MODES else 9
     edges = draw(random_edges(labels, most) | edges_of_a_net(labels, most))
     names = st.sampled_from(WITH_A_LEAST_NET if mode == "over_approximate" else ALL_CLASSES)
     target = Target(
@@ -111,11 +113,11 @@ def check(example):
     ask = explain if example.mode == "explain" else synthesize
     result = ask(lts, target.net_class, heuristics=example.heuristics, **arguments, **MODES[example.mode])
     if result.verdict == "unknown":
-        assert may_be_open(target) or ("split" in example.mode and up_to != "isomorphism"), result.notes
+        assert may_be_open(target) or (example.mode in SPLITTING_MODES and up_to != "isomorphism"), result.notes
         assert "time limit" not in " ".join(result.notes)
     elif example.mode == "over_approximate":
         check_least(result, lts, target, example)
-    elif "split" in example.mode:
+    elif example.mode in SPLITTING_MODES:
         check_split(result, lts, target, example)
     else:
         assert (result.verdict == "solvable") == brute_force.solvable(lts, target, up_to, hidden)
@@ -177,10 +179,21 @@ def check_split(result, lts, target, example):
     if result.net:
         check_net(result.net, lts, target, result.up_to, result.hidden, example.heuristics)
         assert result.split.lower_bound <= result.split.transitions == len(result.net.transitions)
+    if result.net and example.mode == "compact":
+        return check_size(result, lts, target)
     is_unsplit = bool(result.net) and not result.net.labels
     assert is_unsplit == brute_force.solvable(lts, target, result.up_to, result.hidden) or may_be_open(target)
     if result.net and "minimize" in example.mode and result.up_to == "isomorphism":
         assert result.split.fewest or may_be_open(target), result.split
+
+
+def check_size(result, lts, target):
+    assert result.size.total == brute_force.size(result.net), result.net
+    # Up to language the LTS is made deterministic first, by which it may grow.
+    if result.up_to != "language" and brute_force.solves(
+        machine := brute_force.state_machine(lts), lts, target, result.up_to
+    ):
+        assert result.size.total <= brute_force.size(machine), result.net
 
 
 def check_least(result, lts, target, example):

@@ -70,6 +70,21 @@ def solves(net, lts, target, up_to, hidden=()):
     return not target_fault(net, target.for_transitions({name: net.labels.get(name, name) for name in net.transitions}))
 
 
+def state_machine(lts):
+    """A place for each state and a transition for each edge. Labels that no edge has wait on an empty place."""
+    edges = {f"t{number}": edge for number, edge in enumerate(lts.edges())}
+    dead = [label for index, label in enumerate(lts.labels) if index not in lts.label]
+    places = [Place("never", 0, dict.fromkeys(dead, 1))] if dead else []
+    for index, state in enumerate(lts.states):
+        arcs = ({name: 1 for name, edge in edges.items() if edge[end] == state} for end in (0, 2))
+        places.append(Place(state, int(index == lts.initial), *arcs))
+    return Net((*edges, *dead), tuple(places), {name: label for name, (_, label, _) in edges.items()})
+
+
+def size(net):
+    return len(net.places) + len(net.transitions) + sum(len(p.consume) + len(p.produce) for p in net.places)
+
+
 def without_a_place(net):
     return [replace(net, places=tuple(p for p in net.places if p is not place)) for place in net.places]
 
