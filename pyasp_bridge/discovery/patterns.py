@@ -53,12 +53,14 @@ class Facts:
     def widest_unshown(self, shown: Combinations, wanted: Combinations) -> Pattern:
         """A pattern that matches none that is shown, and would if any fact were freed. It matches the most wanted."""
         is_shown, counts = _over_patterns(shown, np.logical_or), _over_patterns(wanted.astype(np.uint16), np.add)
-        is_minimal = ~is_shown
-        for axis in range(shown.ndim):
-            before = (slice(None),) * axis
-            is_minimal[(*before, slice(FREE))] &= is_shown[(*before, slice(FREE, None))]
-        patterns = [tuple(pattern) for pattern in np.argwhere(is_minimal & (counts > 0)).tolist()]
-        return max(patterns, key=lambda pattern: (counts[pattern], pattern.count(FREE), pattern.count(1), pattern))
+        # Patterns are numbered in base 3, with a digit for each fact.
+        numbers = np.flatnonzero(~is_shown & (counts > 0))
+        for weight in 3 ** np.arange(shown.ndim):
+            digits = numbers // weight % 3
+            numbers = numbers[(digits == FREE) | is_shown[numbers + (FREE - digits) * weight]]
+        widest = numbers[counts[numbers] == counts[numbers].max()]
+        patterns = map(tuple, np.transpose(np.unravel_index(widest, (3,) * shown.ndim)).tolist())
+        return max(patterns, key=lambda pattern: (pattern.count(FREE), pattern.count(1), pattern))
 
     def of_some_lts(self) -> Combinations:
         """A guess, as all others get a proof. Further labels can lead to any states that the facts allow."""
@@ -100,6 +102,7 @@ def _renamed(fact: Fact, order: tuple[int, ...]) -> Fact:
 
 def _over_patterns(values: NDArray[Any], join: np.ufunc) -> NDArray[Any]:
     """For each pattern, the values of the combinations that it matches, joined."""
-    for axis in range(values.ndim):
-        values = np.concatenate((values, join.reduce(values, axis, values.dtype, keepdims=True)), axis)
-    return values
+    for done in range(values.ndim):
+        values = values.reshape(-1, 2, 3**done)
+        values = np.concatenate((values, join(values[:, :1], values[:, 1:])), axis=1)
+    return values.ravel()
