@@ -24,7 +24,7 @@ from pyasp_bridge.theory.promises import Breach, Promise, examined, promises_of
 from pyasp_bridge.theory.selection import Theory
 from pyasp_bridge.theory.user_files import check_user_files
 from pyasp_bridge.workbench.checking import job_of
-from pyasp_bridge.workbench.claims.catalogue import ClaimFile
+from pyasp_bridge.workbench.claims.catalogue import NECESSARY, ClaimFile, find_claims
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.questions import Reading
 from pyasp_bridge.workbench.claims.translation import Translator
@@ -55,7 +55,10 @@ def judged(
         job = job_of(claims, target, theory, solvable=False, time_limit=None, up_to="isomorphism")
         prover = ClaimProver(job)
         thorough = len(job.claims) <= Proving().thorough_claims
-        judgements += (prover.judgement(c, Run(time_limit), thorough=thorough) for c in vetted_claims(job, False))
+        # A rule that was not named itself is passed over where it is not in force.
+        asked = find_claims([name for name in claims if name != NECESSARY], job.theory)
+        vetted = [claim for claim in vetted_claims(job, False) if claim.file in asked or prover.readings(claim)]
+        judgements += (prover.judgement(claim, Run(time_limit), thorough=thorough) for claim in vetted)
     return Judgements(judgements)
 
 
@@ -97,7 +100,7 @@ class ClaimProver:
 
     def judgement(self, claim: Claim, run: Run, *, thorough: bool = False) -> Judgement:
         """A `thorough` proof takes further steps to do without a condition."""
-        readings = self._readings(claim)
+        readings = self.readings(claim)
         judgement = Judgement(claim.file.name, claim.sentence, [str(r) for r in readings if claim.depends_on_class])
         if not readings:
             return judgement.left_open("the rule is not in force for this class, so it claims nothing")
@@ -121,7 +124,7 @@ class ClaimProver:
         job = replace(self._job, claims=(claim.file,), target=reading.target, language=reading.language)
         return Checker(job, [claim], run)
 
-    def _readings(self, claim: Claim) -> list[Reading]:
+    def readings(self, claim: Claim) -> list[Reading]:
         """Those of `check`. A rule that is in force for none of them is proved for the widest classes where it is."""
         readings = [Reading(self._job.target)] if self._job.target else claim.classes
         if claim.file.rule is None:

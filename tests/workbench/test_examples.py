@@ -10,6 +10,8 @@ import sys
 import textwrap
 from pathlib import Path
 
+from support.smt import cvc5_says
+
 from pyasp_bridge.cli.main import main
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -25,7 +27,7 @@ def test_the_tutorial_prints_what_it_says(tmp_path, capsys):
     shutil.copytree(ROOT / "examples" / "tutorial", tmp_path, dirs_exist_ok=True)
     page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     listings = re.findall(r"```prolog\n(.*?)```", page, re.S)
-    assert sorted(listings) == sorted(path.read_text(encoding="utf-8") for path in tmp_path.glob("*.lp"))
+    assert listings == [(tmp_path / name).read_text(encoding="utf-8") for name in ("my_rules.lp", "mended.lp")]
     codes = []
     for command, shown in re.findall(r"^    \$ petrasp (.*)\n((?:(?:    .*)?\n)*)", page, re.M):
         codes.append(main(shlex.split(command)))
@@ -33,6 +35,8 @@ def test_the_tutorial_prints_what_it_says(tmp_path, capsys):
         assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
     assert codes == [1, 0, 1, 0, 0]
     assert (tmp_path / "never_hosted-counterexample.svg").exists()
+    assert cvc5_says((tmp_path / "proofs/spared-proof.smt2").read_text()) == "unsat"
+    assert main(["check", "idle.lp", "--states", "3"]) == 0
 
 
 def test_the_words_benchmark_counts_without_a_jar():

@@ -28,6 +28,7 @@ Exit 0 if every claim is proved for all bounded nets, 1 if one is refuted, 3 if 
 
 examples:
   petrasp prove case-5 triangle-12
+  petrasp prove necessary --class brac               every necessary rule that is in force
   petrasp prove my_claim.lp -o proofs                for any SMT solver to check
   petrasp prove my_rule --rules my_rules.lp --class wcp
   petrasp prove my_class.lp                          its promises, such as lies_within"""
@@ -44,10 +45,6 @@ def execute(options: argparse.Namespace) -> int:
         judgement.save(options.output)
     print(json.dumps(judgements.to_dict()) if options.json else judgements)
     verdicts = {judgement.verdict for judgement in judgements}
-    return (
-        exit_codes.REFUTED
-        if "refuted" in verdicts
-        else exit_codes.UNDECIDED
-        if "open" in verdicts
-        else exit_codes.SUCCESS
-    )
+    if "refuted" in verdicts:
+        return exit_codes.REFUTED
+    return exit_codes.UNDECIDED if "open" in verdicts else exit_codes.SUCCESS

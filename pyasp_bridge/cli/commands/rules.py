@@ -13,6 +13,7 @@ from pyasp_bridge.models.result import JSON_VERSION
 from pyasp_bridge.models.target import CLASSES
 from pyasp_bridge.theory.derivation import Rule, derive_from
 from pyasp_bridge.theory.facts import side_condition_facts
+from pyasp_bridge.theory.standing import standings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_coverage_options(parser)
     parser.epilog = """\
 A necessary rule is true of every net of the class that solves the LTS; a rule without loss, of some such net.
+The shipped ones are proved for all nets, or tested on small ones. Yours are unchecked here: see `petrasp prove`.
 
 examples:
   petrasp rules                       every rule, and the classes that it holds for
@@ -45,19 +47,22 @@ def execute(options: argparse.Namespace) -> int:
         for rule in rules.values():
             classes.setdefault(rule.id, []).extend([name] if rule.active else [])
     listed = [rules[name] for name in sorted(rules, key=natural_order) if classes[name] or not options.net_class]
+    status = standings(listed, theory)
     if options.json:
-        entries = [
-            {"id": r.id, "kind": r.kind, "classes": classes[r.id], "source": r.source, "sentence": r.sentence}
-            for r in listed
-        ]
+        entries = [_entry(rule, status[rule.id], classes[rule.id]) for rule in listed]
         print(json.dumps({"version": JSON_VERSION, "rules": entries}, indent=2))
         return exit_codes.SUCCESS
-    rows = [(rule.id, rule.kind, rule.source, _listing(classes[rule.id])) for rule in listed]
-    header, *lines = aligned([("rule", "kind", "in the paper", "classes"), *rows])
+    rows = [(rule.id, rule.kind, status[rule.id], rule.source, _listing(classes[rule.id])) for rule in listed]
+    header, *lines = aligned([("rule", "kind", "status", "source", "classes"), *rows])
     print(header)
     for line, rule in zip(lines, listed, strict=True):
         print(f"{line}\n    {rule.sentence}" if options.verbose else line)
     return exit_codes.SUCCESS
+
+
+def _entry(rule: Rule, status: str, classes: list[str]) -> dict[str, object]:
+    described = {"id": rule.id, "kind": rule.kind, "status": status, "classes": classes}
+    return described | {"source": rule.source, "sentence": rule.sentence}
 
 
 def _listing(classes: list[str]) -> str:

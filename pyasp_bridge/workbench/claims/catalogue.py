@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 from pyasp_bridge.models.asp_files import asp_file
@@ -16,6 +16,7 @@ from pyasp_bridge.theory.selection import EVERY_RULE, Theory
 
 # The shipped rules that have no claim file, because the rule itself is the statement.
 _FAMILIES = ("triangle", "pattern")
+NECESSARY = "necessary"
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class ClaimFile:
     rule: "Term | None" = None
     """If the claim is that one rule is true: its id."""
     rule_sentence: str = ""
+    rule_kind: str = field(default="", compare=False, repr=False)
 
 
 def shipped_claims() -> list[ClaimFile]:
@@ -36,7 +38,8 @@ def shipped_claims() -> list[ClaimFile]:
 
 
 def find_claims(names: Iterable[str | ClaimFile], theory: Theory) -> list[ClaimFile]:
-    """A name is a path, a shipped claim, a family of these such as `triangle`, a rule's id, or `all`."""
+    """A name is a path, a shipped claim, a family of these such as `triangle`, a rule's id, `necessary` for
+    the rules of that kind, or `all`."""
     shipped = shipped_claims()
     own = _rule_claims(theory, "own_rule") if theory.rule_files else []
     known = {claim.name: claim for claim in (*own, *_rule_claims(EVERY_RULE, "one_rule"), *shipped)}
@@ -48,6 +51,9 @@ def find_claims(names: Iterable[str | ClaimFile], theory: Theory) -> list[ClaimF
         family = [claim for claim in shipped if name == "all" or re.fullmatch(rf"{re.escape(name)}-\d+", claim.name)]
         if name.endswith(".lp") or os.sep in name:
             found.append(ClaimFile(name, os.path.abspath(name)))
+        elif name == NECESSARY and name not in known:
+            rules = {claim.name: claim for claim in (*own, *_rule_claims(EVERY_RULE, "one_rule"))}
+            found += (claim for claim in rules.values() if claim.rule_kind == NECESSARY)
         elif _dashed(name) in known or family:
             found += [known[_dashed(name)]] if _dashed(name) in known else family
         else:
@@ -61,9 +67,9 @@ def _rule_claims(theory: Theory, statement: str) -> list[ClaimFile]:
     rules = derive_from((), Target(), theory).rules
     ids = sorted(rules, key=lambda text: (text.split("(")[0], len(text), text))
     path = asp_file(f"workbench/{statement}.lp")
-    return [ClaimFile(_dashed(text), path, parse_term(text), rules[text].sentence) for text in ids]
+    return [ClaimFile(_dashed(text), path, parse_term(text), rules[text].sentence, rules[text].kind) for text in ids]
 
 
 def _dashed(name: str) -> str:
     """triangle(12) as triangle-12, which a shell takes without quotes."""
-    return re.sub(r"\((\d+)\)$", r"-\1", name)
+    return re.sub(r"\((\d+|(?<=^beyond\()\w+)\)$", r"-\1", name)
