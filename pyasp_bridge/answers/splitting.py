@@ -83,9 +83,6 @@ class _Splitting:
         """`whole` is the answer without a split, or None if that question was left open."""
         self._lts, self._target, self._theory, self._options, self._whole = lts, target, theory, options, whole
         self._is_exact, self._notes, self._tuning = options.up_to == "isomorphism", list[str](), run.tuned(Splitting)
-        # A large net takes a while to verify and print.
-        reserve = self._tuning.finishing_seconds_an_edge * len(lts.source)
-        self._run = run.with_time_limit(max(0, run.remaining() - reserve)) if run.is_set else run
         is_needed = whole is not None and not (whole.net or whole.caused_by_user_rules)
         if whole and whole.caused_by_user_rules:
             self._notes.append("your rules allow no net without a split, so this one was found without them")
@@ -102,12 +99,19 @@ class _Splitting:
             # A net for the LTS as it stands has its behaviour too.
             self._graph, self._least = lts, len(lts.labels)
         self._least = max(self._least, len(self._graph.labels) + is_needed)
+        # The state machine may be all that there is, and a large one takes a while to verify and print.
+        self._spare_seconds = run.remaining() - self._tuning.finishing_seconds_an_edge * len(self._graph.source)
+        self._run = run.with_time_limit(max(0, self._spare_seconds)) if run.is_set else run
 
     def outcome(self) -> Result | str:
         """A result with a net, or why no split has one."""
         unsplit = self._whole and self._whole.net
-        if unsplit and not self._options.compact:
+        is_late = self._spare_seconds < -self._tuning.seconds_of_grace
+        if unsplit and (is_late or not self._options.compact):
             return self._unsplit()
+        if is_late:
+            edges = len(self._graph.source)
+            raise UndecidedError(f"the time limit is too short for a net with up to {edges:,} transitions")
         search = self._search(self._graph)
         if not (search.best or unsplit) and (reason := self._obstacle()):
             return reason

@@ -89,7 +89,8 @@ def run_synthesis(options: argparse.Namespace, wanted: SynthesisOptions) -> int:
             _save_certificate(result, options.output, wanted.may_split)
         elif options.output:
             _save(result, options.output, options.bare)
-        text, document = _text(result, wanted), result.to_dict()
+        # For a large net, each takes as long as the rest of the run.
+        text, document = ("", result.to_dict()) if options.json else (_text(result, wanted), {})
         if result.verdict == "unsolvable" and not (result.caused_by_user_rules or options.json):
             from .remedies import remedies
 

@@ -49,12 +49,17 @@ class Size:
     transitions: int
     arcs: int
     state_machine: int
-    """The total for a place for each state and a transition for each edge, once the LTS is minimised as asked."""
+    """The total for a place for each state and a transition for each edge, once the LTS is minimised as asked.
+
+    Labels that never occur wait on one empty place.
+    """
 
     @classmethod
     def of(cls, net: Net, graph: LTS) -> "Size":
         nodes = len(net.places), len(net.transitions)
-        return cls(*nodes, size_of(net) - sum(nodes), len(graph.states) + 3 * len(graph.source))
+        idle = len(graph.labels) - len(set(graph.label.tolist()))
+        state_machine = len(graph.states) + 3 * len(graph.source) + 2 * idle + bool(idle)
+        return cls(*nodes, size_of(net) - sum(nodes), state_machine)
 
     @property
     def total(self) -> int:

@@ -11,14 +11,18 @@ from support.judging import synthesized
 from support.splits import check_net, tangled_lts
 
 from pyasp_bridge import LTS, InputError, explain, reachability_graph, read_net, synthesize, verify, write
+from pyasp_bridge.answers.options import SynthesisOptions
+from pyasp_bridge.answers.synthesis import answer
 from pyasp_bridge.explanation.witnesses import first_witness
 from pyasp_bridge.models.errors import InternalError
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.repair.splitting.counts import Counts, PlaceKind
 from pyasp_bridge.repair.splitting.diamonds import events
 from pyasp_bridge.repair.splitting.relabelling import Relabelling
 from pyasp_bridge.repair.splitting.safe_merges import SafeMerges
+from pyasp_bridge.theory.selection import EVERY_RULE
 
 TARGETS = [
     *map(Target, ("general", "plain", "efc", "brac", "ac", "wcp", "wac", "rac-strict", "sm", "homogeneous")),
@@ -48,6 +52,12 @@ def test_a_net_is_held_from_the_start():
     check_net(result, lts)
     assert (result.split.transitions, result.split.fewest) == (25, False)
     assert any("time limit" in note for note in result.notes)
+
+
+def test_no_net_is_begun_that_would_take_far_beyond_the_time_limit():
+    run = Run(1, tuning=[Splitting(finishing_seconds_an_edge=1)])
+    result = answer(tangled_lts(2), Target("brac"), EVERY_RULE, run, SynthesisOptions(split=True))
+    assert result.verdict == "unknown" and "too short" in result.notes[0]
 
 
 @pytest.mark.parametrize("checks", [3, 30, 300, 3000])

@@ -48,7 +48,8 @@ class Drafting(NamedTuple):
 class Splitting(NamedTuple):
     unsplit_work: float = 20 * SECOND
     unsplit_work_an_edge: float = 500
-    finishing_seconds_an_edge: float = 15e-6
+    finishing_seconds_an_edge: float = 18e-6
+    seconds_of_grace: float = 1.5
     trials_work: float = 22 * SECOND
     stage_work: float = 8 * SECOND
     exact_trial_work: float = 4 * SECOND
@@ -59,6 +60,7 @@ class Splitting(NamedTuple):
     few_edges: int = 3000
     edges_searched_as_given: int = 60
     most_states_for_programs: int = 10_000
+    most_transitions_for_regions: int = 1200
     most_cells: int = 10_000_000
     growth_steps: int = 60
     growth_above_edges: int = 300

@@ -20,13 +20,13 @@ from pyasp_bridge.graphs.state_sets import StateSet, first_member, set_of
 from pyasp_bridge.heuristics.lean_program import LeanProgram
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
-from pyasp_bridge.models.tuning.splitting import Drafting
+from pyasp_bridge.models.tuning.splitting import Drafting, Splitting
 from pyasp_bridge.regions.conditions import Disabled
 
 from .drafts import Draft, Place, Transition
 from .grouping import Grouping, Numbers
 from .growth import grown, nearly_grown
-from .relabelling import Relabelling
+from .relabelling import Relabelling, setup_work
 from .reworking import Reworker
 
 
@@ -142,10 +142,11 @@ class Completion:
 
     def _by_program(self, transition: Transition, state: int) -> bool:
         grouping = self._draft.grouping
-        if not self._failures_left or not grouping.is_deterministic():
+        is_small = len(grouping) <= self._run.tuned(Splitting).most_transitions_for_regions
+        if not (self._failures_left and is_small and grouping.is_deterministic()):
             return False
         if not self._program or self._program[0].grouping is not grouping:
-            self._run.spend(2000 + 100 * len(grouping) + 2 * len(grouping.of_edge))
+            self._run.spend(setup_work(grouping))
             relabelling = Relabelling(grouping)
             self._program = relabelling, LeanProgram(relabelling.spec, self._run)
         relabelling, program = self._program

@@ -22,7 +22,7 @@ from .conflicts import with_free_conflicts
 from .counts import Counts, PlaceKind
 from .grouping import Grouping
 from .quick import QuickTrials
-from .relabelling import Relabelling, SplitNet
+from .relabelling import Relabelling, SplitNet, setup_work
 
 
 class ExactTrials:
@@ -77,7 +77,9 @@ class ExactTrials:
     def _outcome(self, grouping: Grouping) -> tuple[Relabelling, Question, Failure] | None:
         """The failure, if the search ends in one."""
         self._solved[grouping.identity] = False
-        self._run.spend(_setup_work(grouping))
+        self._run.spend(setup_work(grouping))
+        if len(grouping) > self._run.tuned(Splitting).most_transitions_for_regions:
+            return None
         relabelling = Relabelling(grouping)
         question = relabelling.question(self._target, self._theory, self._run)
         with self._run.budget(self._run.tuned(Splitting).exact_trial_work), suppress(UndecidedError):
@@ -89,7 +91,7 @@ class ExactTrials:
 
     def _refined(self, relabelling: Relabelling, question: Question, failure: Failure) -> Grouping | None:
         grouping = relabelling.grouping
-        self._run.spend(2 * _setup_work(grouping))
+        self._run.spend(2 * setup_work(grouping))
         used = used_by(question.spec, failure)
         if not (witness := used if used.problems else outline(question, failure).witness):
             return None
@@ -111,7 +113,3 @@ def tidied(net: SplitNet, run: Run, work: float) -> SplitNet:
     with run.budget(work), suppress(UndecidedError):
         tidier.run()
     return replace(net, regions=tidier.regions)
-
-
-def _setup_work(grouping: Grouping) -> float:
-    return 2000 + 100 * len(grouping) + 2 * len(grouping.of_edge)

@@ -12,6 +12,7 @@ from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.region import Region, multiplied, region_of
 from pyasp_bridge.synthesis.question import Question
+from pyasp_bridge.theory.class_traits import demands_places
 from pyasp_bridge.theory.selection import Theory
 
 from .counts import Counts
@@ -52,8 +53,17 @@ class NetMaker:
                 arcs[source][0][transition] = arcs[end][1][transition] = 1
         regions = [region_of(question.spec, (int(state == lts.initial),), *arcs[state]) for state in range(len(arcs))]
         spare = next((region for region in regions if not region.consume or len(regions) == 1), None)
-        fewer = spare and _admitted(relabelling, question, [region for region in regions if region is not spare], 1)
-        return fewer or _admitted(relabelling, question, regions, 1)
+        fewer = [region for region in regions if region is not spare]
+        if self._takes_any_state_machine and len(np.unique(lts.label)) == len(lts.labels):
+            return SplitNet(relabelling, question, regions if demands_places(self._target) else fewer)
+        return (spare and _admitted(relabelling, question, fewer, 1)) or _admitted(relabelling, question, regions, 1)
+
+    @property
+    def _takes_any_state_machine(self) -> bool:
+        """That spares a look at the arcs, which takes seconds on a large graph."""
+        target = self._target
+        has_conditions = target.pure or target.locations or target.marking_multiple > 1
+        return target.admits("one_input_one_output") and not has_conditions
 
     def of_counts(self, counts: Counts) -> SplitNet | None:
         relabelling = Relabelling(counts.grouping)

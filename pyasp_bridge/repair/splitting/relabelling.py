@@ -87,6 +87,11 @@ class SplitNet:
         return self.relabelling.labelled(verified_net(replace(self.question, run=run), self.regions))
 
 
+def setup_work(grouping: Grouping) -> float:
+    """Of a search for regions of the split."""
+    return 2000 + 100 * len(grouping) + 2 * len(grouping.of_edge)
+
+
 def _named(labels: list[str]) -> dict[str, str]:
     copies, numbers = Counter(labels), {label: count(1) for label in labels}
     names = (
