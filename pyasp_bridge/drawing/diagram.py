@@ -16,6 +16,8 @@ class Node:
     tokens: int = 0
     hues: tuple[str, ...] = ()
     """The colours of the components that a place is in."""
+    arcs: int = 0
+    """How many lines meet at a place, which must be large enough for their arrowheads."""
     further: tuple[str, ...] = ()
     """The other labels in a box that stands for several transitions."""
 

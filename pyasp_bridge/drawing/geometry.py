@@ -19,6 +19,7 @@ FRAME_MARGIN = 18
 SHORT_NAME = 30
 
 _CELL_PADDING = 16 + 7j
+_DIAMETER_AN_ARC = 4
 
 
 @dataclass
@@ -70,7 +71,8 @@ def size_of(node: Node) -> Point:
         case "cross":
             return 14 + 14j
         case "place":
-            return max(PLACE_DIAMETER, width_of(str(node.tokens)) + 12) * (1 + 1j)
+            for_arrowheads = min(_DIAMETER_AN_ARC * node.arcs, 3 * PLACE_DIAMETER)
+            return max(PLACE_DIAMETER, for_arrowheads, width_of(str(node.tokens)) + 12) * (1 + 1j)
         case "round" if width <= 25 and "\n" not in node.text:
             return max(30.0, width + 10) * (1 + 1j)
         case "text":

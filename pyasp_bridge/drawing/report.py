@@ -143,7 +143,8 @@ def _solution(net: Net, result: Result, played: Result | None) -> Iterator[str]:
     fewest = {True: "no net has fewer places", False: "not proved to have the fewest places", None: ""}
     verified = "verified to include the LTS" if result.exact is False else "verified against the LTS"
     split = _split_fact(result.split) if result.split else ""
-    yield from _net(net, played, verified, fewest[result.fewest_places], split)
+    size = f"size {result.size.total:,} (the state machine: {result.size.state_machine:,})" if result.size else ""
+    yield from _net(net, played, size, verified, fewest[result.fewest_places], split)
 
 
 def _question(lts: LTS, result: Result) -> Iterator[str]:
@@ -206,7 +207,8 @@ def _certificate(result: Result) -> Iterator[str]:
     address = "data:text/plain;charset=utf-8;base64," + b64encode(text.encode()).decode()
     yield (
         f'<p><a download="why.smt2" href="{address}">why.smt2</a> holds the witness and the class in SMT-LIB.'
-        " A solver that finds it unsatisfiable confirms that no net of the class meets the witness.</p>"
+        " A solver that finds it unsatisfiable confirms that no net of the class,"
+        " with one transition for each label, meets the witness.</p>"
     )
 
 

@@ -1,19 +1,23 @@
 """Lines between placed nodes: straight if no node is in the way, and else by a short way around."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from heapq import heappop, heappush
 from itertools import pairwise, product
 
 import numpy as np
 
-from .diagram import Diagram
+from .diagram import Diagram, Node
 from .geometry import Layout, Point, Route, border, is_circle, size_of, turned, unit
 
 # In points. A line turns in one of the lanes around a node, which must be narrower than the gap between nodes.
+# The innermost passes behind the arrowheads on that node.
 _CLEARANCE = 5
-_LANES = (8, 16, 24)
+_LANES = (13, 19, 25)
 _ROUNDING = 45
 _SPREAD = 22
+# Between the ends of two lines on a node, so that an arrowhead belongs to one of them.
+_END_GAP = 10
+_SPREADING_ROUNDS = 30
 
 # What a way costs beside its length, in points: each turn, and each point of it that is near another line.
 _TURN = 50
@@ -31,7 +35,7 @@ def routed(diagram: Diagram, centres: list[Point]) -> Layout:
     canvas = _Canvas(diagram, centres)
     detours = canvas.detours(pairs)
     parallel, drawn = Counter(pairs), Counter[Pair]()
-    found = []
+    ways = []
     for link, pair in zip(diagram.links, pairs, strict=True):
         start, end = centres[link.tail], centres[link.head]
         tail, head = diagram.nodes[link.tail], diagram.nodes[link.head]
@@ -42,8 +46,9 @@ def routed(diagram: Diagram, centres: list[Point]) -> Layout:
             side = unit(centres[pair[1]] - centres[pair[0]]) * 1j * _SPREAD * (drawn[pair] - (parallel[pair] - 1) / 2)
             turns = [turn + side for turn in turns or [(start + end) / 2]]
         drawn[pair] += 1
-        way = [border(tail, start, [*turns, end][0]), *turns, border(head, end, [start, *turns][-1])]
-        found.append(Route(canvas.rounded(way, pair)))
+        ways.append([border(tail, start, [*turns, end][0]), *turns, border(head, end, [start, *turns][-1])])
+    canvas.spread_ends(ways)
+    found = [Route(canvas.rounded(way, pair)) for way, pair in zip(ways, pairs, strict=True)]
     stuck = sum(not turns for turns in detours.values())
     shortcoming = f"Rough layout: the picture is so large that {stuck:,} of its lines run through nodes."
     return Layout(diagram, centres, found, shortcoming=shortcoming if stuck else "")
@@ -53,7 +58,7 @@ class _Canvas:
     """The nodes, and the straight pieces of the lines so far."""
 
     def __init__(self, diagram: Diagram, centres: list[Point]) -> None:
-        self._centres, self._at = centres, np.array(centres)
+        self._diagram, self._centres, self._at = diagram, centres, np.array(centres)
         self._half = np.array([size_of(node) / 2 for node in diagram.nodes])
         self._is_circle = np.array([is_circle(node) for node in diagram.nodes])
         self._pieces = np.zeros((0, 2), complex)
@@ -69,6 +74,21 @@ class _Canvas:
                 blocked[pair] = turns
                 self._pieces = np.vstack([self._pieces, *pairwise([lines[pair][0], *turns, lines[pair][1]])])
         return blocked
+
+    def spread_ends(self, ways: list[list[Point]]) -> None:
+        """Move apart the ends of the links' ways where they meet on a node, unless a way would then touch a node."""
+        ends = defaultdict(list)
+        for link, way in zip(self._diagram.links, ways, strict=True):
+            ends[link.tail].append((way, 0, 1, link.head))
+            ends[link.head].append((way, -1, -2, link.tail))
+        for index, own in ends.items():
+            node, centre = self._diagram.nodes[index], self._centres[index]
+            spread = _spread(node, centre, [way[end] for way, end, _, _ in own])
+            for (way, end, following, other), moved in zip(own, spread, strict=True):
+                ahead = moved + unit(way[following] - moved)
+                leaves = abs(ahead - centre) > abs(border(node, centre, ahead) - centre)
+                if abs(moved - way[end]) > 1 and leaves and not self._hit(moved, way[following], (index, other)):
+                    way[end] = moved
 
     def rounded(self, way: list[Point], pair: Pair) -> list[Point]:
         """A curve along the straight pieces, with each turn as wide as the nodes allow."""
@@ -141,6 +161,19 @@ class _Canvas:
         shares = np.clip((np.array([[-_NEAR], [_NEAR]]) - first.imag) / rise, 0, 1)
         enters, leaves = np.clip(first.real + shares * (last.real - first.real), 0, length)
         return _CROWDED * float(np.maximum(0, abs(leaves - enters) - 4 * _NEAR).sum())
+
+
+def _spread(node: Node, centre: Point, ends: list[Point]) -> list[Point]:
+    """Points on the border push their neighbours away, and keep their order."""
+    offsets = np.array(ends) - centre
+    order = np.argsort(np.angle(offsets), kind="stable")
+    angles, wanted = np.angle(offsets[order]), np.minimum(_END_GAP / abs(offsets[order]), 2 * np.pi / len(ends))
+    for _ in range(_SPREADING_ROUNDS):
+        push = np.maximum(0, wanted - np.diff(angles, append=angles[0] + 2 * np.pi)) / 2
+        if not push.any():
+            break
+        angles += np.roll(push, 1) - push
+    return [border(node, centre, centre + complex(np.exp(1j * angle))) for angle in angles[np.argsort(order)]]
 
 
 def _straight(start: Point, end: Point) -> list[Point]:

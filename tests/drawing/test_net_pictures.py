@@ -1,7 +1,8 @@
 """What the picture of a net shows, and that it can be read."""
 
+import math
 import random
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from support.pictures import FIG1_NET, links
@@ -9,7 +10,7 @@ from support.pictures import FIG1_NET, links
 from pyasp_bridge import Net, Place
 from pyasp_bridge.drawing import render
 from pyasp_bridge.drawing.diagrams.net import net_diagram, sequential_components
-from pyasp_bridge.drawing.geometry import cells, is_circle, size_of
+from pyasp_bridge.drawing.geometry import PLACE_DIAMETER, cells, is_circle, size_of
 from pyasp_bridge.drawing.layout import arrange
 from pyasp_bridge.drawing.routing import routed
 
@@ -158,6 +159,21 @@ def test_arcs_find_their_way_around_nodes_that_are_placed_badly():
     layout = routed(diagram, [complex(index % 5, index // 5) * 70 for index in range(len(diagram.nodes))])
     assert sum(len(route.curve) > 4 for route in layout.routes) > 10
     assert list(nodes_run_through(layout)) == []
+
+
+def test_arcs_from_one_direction_end_apart_and_in_their_order():
+    diagram = net_diagram(net_of({f"t{index}": ([f"p{index}"], ["hub"]) for index in range(3)}, []))
+    at = {"hub": 0j} | {f"{kind}{i}": complex(x, 60 * i) for kind, x in (("t", 900), ("p", 1000)) for i in range(3)}
+    layout = routed(diagram, [at[node.text] for node in diagram.nodes])
+    tips = [r.curve[-1] for link, r in zip(diagram.links, layout.routes, strict=True) if not layout.centres[link.head]]
+    assert [abs(tip) for tip in tips] == pytest.approx([PLACE_DIAMETER / 2] * 3)
+    assert all(second.imag - first.imag > 8 for first, second in pairwise(tips))
+
+
+def test_a_place_grows_with_its_arcs():
+    hub, *others = net_diagram(net_of({f"t{index}": (["hub"], [f"p{index}"]) for index in range(20)}, [])).nodes[:21]
+    assert {size_of(place).real for place in others} == {PLACE_DIAMETER}
+    assert math.pi * size_of(hub).real > 20 * 10
 
 
 def test_a_picture_says_when_arcs_run_through_nodes():

@@ -12,7 +12,7 @@ from pyasp_bridge.drawing import render
 from pyasp_bridge.models.explanation import Explanation, UnsolvableProblems
 from pyasp_bridge.models.relations import LabelPair, Relations
 from pyasp_bridge.models.result import Result
-from pyasp_bridge.models.split import Split, SplitLabel
+from pyasp_bridge.models.split import Size, Split, SplitLabel
 
 RELATIONS = Relations(BRAC, ("a", "<b>"), (), (LabelPair("<b>", "a", "implies", True, 5, "included", ("case(5)",)),))
 
@@ -92,6 +92,11 @@ def test_the_report_says_why_a_label_is_split_and_how_few_transitions_may_do(no_
     assert "with split labels solves" in page and "not proved to have the fewest transitions; at least 1" in page
     assert "It branches." in page and "<bdi>a/2</bdi></td><td><bdi>u</bdi></td><td><bdi>&lt;w&gt;" in page
     assert "no split has fewer transitions" in render(Result("solvable", BRAC, net=net, split=Split(2, 2)), "html")
+
+
+def test_the_report_gives_the_size_beside_that_of_the_state_machine():
+    result = Result("solvable", BRAC, net=FIG1_NET, size=Size.of(FIG1_NET, example("fig1")))
+    assert "5 places · 6 transitions · size 26 (the state machine: 87)" in plain(render(result, "html"))
 
 
 def test_the_outlook_is_no_step_of_the_argument(no_graphviz):

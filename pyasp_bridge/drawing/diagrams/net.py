@@ -38,6 +38,8 @@ def net_diagram(net: Net) -> Diagram:
         for index in taken | put:
             arc, own = _arc(index, box, taken.get(index, 0), put.get(index, 0)), diagram.nodes[index].hues
             diagram.links.append(replace(arc, hue=own[0]) if own else arc)
+    for index, arcs in Counter(min(link.tail, link.head) for link in diagram.links).items():
+        diagram.nodes[index] = replace(diagram.nodes[index], arcs=arcs)
     diagram.components = [_component(diagram, hue, places) for hue, places in hues.items()]
     return diagram
 
