@@ -218,7 +218,8 @@ class Tidier:
     def _spare_tokens(self, region: Region) -> int:
         tokens, sources_of = region.tokens, self._spec.sources_of
         beyond = (int(tokens[s].min()) - weight for t, weight in region.consume.items() if len(s := sources_of(t)))
-        return min([int(tokens.min()), *beyond])
+        spare = min([int(tokens.min()), *beyond])
+        return spare - spare % self._question.target.marking_multiple
 
 
 def _unlikeness(first: Region, second: Region) -> int:

@@ -14,6 +14,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import count
 
+import pytest
 from hypothesis import HealthCheck, given, reject, seed, settings
 from hypothesis import strategies as st
 from support import brute_force, oracle
@@ -193,7 +194,7 @@ def check_size(result, lts, target):
     if result.up_to != "language" and brute_force.solves(
         machine := brute_force.state_machine(lts), lts, target, result.up_to
     ):
-        assert result.size.total <= brute_force.size(machine), result.net
+        assert result.size.total <= result.size.state_machine <= brute_force.size(machine), result.net
 
 
 def check_least(result, lts, target, example):
@@ -212,6 +213,17 @@ def check_least(result, lts, target, example):
     shortest, word = brute_force.extra_word(graph, lts, hidden), result.extra_word
     assert len(word or ()) == len(shortest or ()), net
     assert not word or (brute_force.ends_of(graph, word) and not brute_force.ends_of(lts, word, hidden)), net
+
+
+@pytest.mark.parametrize(
+    "example",
+    [
+        Example("0a1", "ab", Target("t-net"), "compact", "isomorphism"),
+        Example("0a1 1a2", "abc", Target("wmg", marking_multiple=2), "synth", "isomorphism"),
+    ],
+)
+def test_examples_that_few_seeds_draw(example):
+    assert check(example) == "solvable"
 
 
 def test_every_claim_of_a_result_agrees_with_brute_force():
