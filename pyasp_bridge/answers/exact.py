@@ -1,12 +1,10 @@
 """The exact search on an LTS as it stands, with its outcome as a result."""
 
-from collections import Counter
 from dataclasses import replace
 
 from pyasp_bridge.graphs.defects import Defect
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.heuristics import decide, solve
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.errors import UndecidedError
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
@@ -21,20 +19,10 @@ from .options import SynthesisOptions
 
 # Looking for smaller or further nets can take very long, so it is limited even where no limit is asked for.
 EXTRA_SEARCH_SECONDS = 60
-# So is shrinking a witness, which may be huge by nature.
-SHRINK_SECONDS = 20
 
 
-def exact_answer(
-    lts: LTS,
-    target: Target,
-    theory: Theory,
-    run: Deadline,
-    options: SynthesisOptions,
-    stats: Counter[str] | None = None,
-) -> Result:
+def exact_answer(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     """States must be told apart only up to isomorphism. Raises UndecidedError at a limit."""
-    run = Run.of(run, stats)
     run.check()
     spec = Specification.of_whole(lts, run, separate_states=options.up_to == "isomorphism")
     if not isinstance(spec, Specification):

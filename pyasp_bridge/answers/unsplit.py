@@ -1,8 +1,6 @@
 """Synthesis with one transition a label, up to any relation."""
 
-from collections import Counter
 
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.run import Run
@@ -13,16 +11,8 @@ from .exact import exact_answer
 from .options import SynthesisOptions
 
 
-def unsplit_answer(
-    lts: LTS,
-    target: Target,
-    theory: Theory,
-    run: Deadline,
-    options: SynthesisOptions,
-    stats: Counter[str] | None = None,
-) -> Result:
+def unsplit_answer(lts: LTS, target: Target, theory: Theory, run: Run, options: SynthesisOptions) -> Result:
     """A net with one transition a label, or why there is none. Raises UndecidedError at a limit."""
-    run = Run.of(run, stats)
     if options.up_to == "isomorphism":
         return exact_answer(lts, target, theory, run, options)
     from .languages import answer_in_words

@@ -39,13 +39,11 @@ def worked_out(question: Question, found: Outline, *, with_wider: bool = True) -
     return replace(explanation, outlook=outlook, solvable_in=tuple(map(str, wider.solving)))
 
 
-def minimal_reason(
-    question: Question, failure: Failure, _seconds: float = 0, *, with_wider: bool = True
-) -> Explanation:
+def minimal_reason(question: Question, failure: Failure, *, with_wider: bool = True) -> Explanation:
     return worked_out(question, outline(question, failure), with_wider=with_wider)
 
 
-def minimal_reason_for_defect(check: WitnessCheck, defect: Defect, _seconds: float = 0) -> Explanation:
+def minimal_reason_for_defect(check: WitnessCheck, defect: Defect) -> Explanation:
     explanation = reason_for_defect(check.lts, defect)
     if not isinstance(defect, Nondeterminism):
         return explanation

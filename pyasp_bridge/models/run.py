@@ -65,13 +65,6 @@ class Run(Deadline):
         self._tuning = {type(values): values for values in tuning}
         self._account = _Account()
 
-    @staticmethod
-    def of(deadline: Deadline, stats: Counter[str] | None = None) -> "Run":
-        """For callers that have a bare deadline."""
-        if isinstance(deadline, Run) and (stats is None or stats is deadline.stats):
-            return deadline
-        return _Around(deadline, stats)
-
     def with_time_limit(self, seconds: float | None) -> "Run":
         """The same run under another clock, which ends so many seconds from now, or never."""
         other = copy(self)
@@ -133,16 +126,3 @@ class Run(Deadline):
         finally:
             self._account.depth -= 1
             self.log("%s took %.3f s, work %.3f", name, perf_counter() - start, (self.work - before) / SECOND)
-
-
-class _Around(Run):
-    def __init__(self, deadline: Deadline, stats: Counter[str] | None) -> None:
-        super().__init__()
-        self.__dict__.update(deadline.__dict__ if isinstance(deadline, Run) else {})
-        self._seconds, self._end, self._inner = deadline._seconds, deadline._end, deadline
-        self.stats = self.stats if stats is None else stats
-
-    def check(self) -> None:
-        if self._end == self._inner._end:
-            self._inner.check()
-        super().check()

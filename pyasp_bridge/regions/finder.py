@@ -1,6 +1,5 @@
 """Find one region. Rows are added lazily: a candidate is tested on all states, and its worst faults become rows."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,7 +9,6 @@ from numpy.typing import NDArray
 
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.graphs.state_sets import StateSet, first_member, members
-from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.models.tuning.search import Regions
@@ -76,9 +74,8 @@ class _Goal:
 class RegionFinder:
     """Regions of one specification that obey the target's side conditions. The rows that it learns are kept."""
 
-    def __init__(self, spec: Specification, target: Target, run: Deadline, stats: Counter[str] | None = None) -> None:
-        self.spec, self.target, self.run = spec, target, Run.of(run, stats)
-        self.deadline = run
+    def __init__(self, spec: Specification, target: Target, run: Run) -> None:
+        self.spec, self.target, self.run = spec, target, run
         self._tuning = self.run.tuned(Regions)
         self._systems = SystemSolver(spec, target, self.run)
         self.unknowns = self._systems.unknowns

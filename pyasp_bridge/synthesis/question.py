@@ -1,12 +1,10 @@
 """A synthesis question, and the ways it can fail."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from pyasp_bridge.graphs.specification import Specification
-from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.regions.conditions import Condition, Problem
@@ -30,7 +28,7 @@ class Question:
     spec: Specification
     target: Target
     theory: Theory = EVERY_RULE
-    deadline: Deadline = field(default=NEVER, compare=False)
+    run: Run = field(default_factory=Run, compare=False)
     required: tuple[Condition, ...] = ()
     """Demands on the presets of labels a, b: disjoint(a, b) and at_most(a, b), or their negations overlap(a, b) and
     exceeds(a, b). They are not known to the rules that hold without loss, so those are left out."""
@@ -39,18 +37,8 @@ class Question:
     place_limit: int | None = None
     weights_untold: bool = False
     """Whether the class is kept from reading weight/3, which leaves a wider class that the planner can search."""
-    # For callers that do not pass a run yet.
-    run: Run = field(default_factory=Run, compare=False)
-    stats: Counter[str] = field(default=cast(Counter[str], None), compare=False)
-    _before: Run | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
-        before = self._before
-        deadline = self.run if self.deadline is (before or NEVER) else self.deadline
-        is_kept = before is not None and self.stats is before.stats and isinstance(deadline, Run)
-        run = Run.of(deadline, None if is_kept else self.stats)
-        for name, value in {"run": run, "deadline": run, "_before": run, "stats": run.stats}.items():
-            object.__setattr__(self, name, value)
         object.__setattr__(self, "target", self.target.located(self.spec.lts))
 
     @property
@@ -91,7 +79,7 @@ class Question:
         # Imported here because the unconstrained classes need no clingo.
         from pyasp_bridge.theory.membership import violations_among
 
-        self.stats["class checks"] += 1
+        self.run.stats["class checks"] += 1
         arcs = [(region.consume, region.produce) for region in regions]
         weights = self.target.reads("weight") and not self.weights_untold
         facts = [*net_facts(arcs, weights=weights), *self.setting_facts()]
@@ -99,7 +87,7 @@ class Question:
             short = ((n, *pair) for n, region in enumerate(regions) for pair, _ in shortages(self.spec, region))
             facts += behaviour_facts((), short)
         restrictions = [*relations, *self.restriction_facts()]
-        return violations_among(facts, self.spec.label_count, self.target, self.theory, restrictions, self.deadline)
+        return violations_among(facts, self.spec.label_count, self.target, self.theory, restrictions, self.run)
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,0 @@
-"""Moved to pyasp_bridge.explanation.languages."""

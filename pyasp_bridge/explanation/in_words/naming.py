@@ -1,3 +1,0 @@
-"""Moved."""
-
-from pyasp_bridge.explanation.languages.naming import *  # noqa: F403
