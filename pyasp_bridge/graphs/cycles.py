@@ -1,5 +1,6 @@
 """An exact basis of the cycles of an LTS, in integers."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from math import gcd, lcm
 
@@ -11,7 +12,7 @@ from pyasp_bridge.models.lts import LTS
 from .forest import Forest
 from .vectors import Vector
 
-# Edges looked at before the first pass over all of them, and after each pass that finds something missing.
+# So many edges, or two a label, are looked at before each pass over all of them. The passes grow with the labels.
 _SAMPLE = 256
 
 
@@ -22,27 +23,27 @@ def cycle_basis(lts: LTS, forest: Forest, deadline: Deadline) -> dict[int, Vecto
     suspects = np.flatnonzero(is_chord)
     basis: dict[int, Vector] = {}
     echelon: dict[int, Vector] = {}
-    complete = len(suspects) <= _SAMPLE
+    most = max(_SAMPLE, 2 * len(lts.labels))
     while len(suspects):
-        sample = suspects[:: 1 + (len(suspects) - 1) // _SAMPLE].tolist()
+        sample = suspects[:: 1 + (len(suspects) - 1) // most].tolist()
         vectors = {tuple(sorted(_chord(lts, forest, edge).items())): edge for edge in reversed(sample)}
         # Short cycles first: they make sparse rows and small witnesses.
         for items in sorted(vectors, key=lambda items: (len(items), vectors[items])):
             deadline.check()
             if extend(echelon, dict(items)):
                 basis[vectors[items]] = dict(items)
-        if complete:
+        if len(suspects) <= most:
             break
         unexplained = np.zeros(len(lts.source), dtype=np.bool_)
         for effect in _packed(null_space(echelon, len(lts.labels)), 2 * forest.depth + 1):
             deadline.check()
             tokens = forest.tokens([0] * forest.root_count, effect)
-            change = np.array([effect.get(label, 0) for label in range(len(lts.labels))], dtype=tokens.dtype)
+            change = np.zeros(len(lts.labels), dtype=tokens.dtype)
+            change[list(effect)] = list(effect.values())
             reached = tokens.take(lts.source)
             reached += change.take(lts.label)
             unexplained |= reached != tokens.take(lts.target)
         suspects = np.flatnonzero(unexplained)
-        complete = len(suspects) <= _SAMPLE
     return basis
 
 
@@ -78,11 +79,23 @@ def extend(echelon: dict[int, Vector], vector: Vector) -> bool:
     return True
 
 
+def lightest_basis(basis: list[Vector]) -> list[Vector]:
+    """The basis or its echelon form, which mostly has fewer terms but may have huge ones."""
+    echelon: dict[int, Vector] = {}
+    for vector in basis:
+        extend(echelon, vector)
+    return min(basis, [*echelon.values()], key=lambda rows: sum(abs(n) for row in rows for n in row.values()))
+
+
 def null_space(echelon: dict[int, Vector], labels: int) -> Iterator[Vector]:
     """A basis of the effects that are zero around every cycle known so far."""
+    rows_with: dict[int, dict[int, Vector]] = defaultdict(dict)
+    for pivot, row in echelon.items():
+        for label in row:
+            rows_with[label][pivot] = row
     for free in range(labels):
         if free not in echelon:
-            rows = {pivot: row for pivot, row in echelon.items() if free in row}
+            rows = rows_with[free]
             scale = lcm(*(row[pivot] for pivot, row in rows.items()))
             yield {free: scale} | {pivot: -row[free] * scale // row[pivot] for pivot, row in rows.items()}
 

@@ -9,6 +9,7 @@ from pyasp_bridge.synthesis.question import Outcome, Question
 
 from .chains import Chains
 from .few_labels import FewLabels
+from .growing import GrownPlaces
 from .knots import Knots
 from .lean import LeanPlaces
 from .nesting import Nesting
@@ -17,7 +18,19 @@ from .offers import Offers
 from .solution import Saturation
 from .tidying import Tidying
 
-PROPOSERS = (StateMachine, Saturation, Knots, Nesting, FewLabels, ObviousNet, Chains, Offers, ObviousPlaces, LeanPlaces)
+PROPOSERS = (
+    StateMachine,
+    Saturation,
+    Knots,
+    Nesting,
+    FewLabels,
+    ObviousNet,
+    Chains,
+    Offers,
+    ObviousPlaces,
+    GrownPlaces,
+    LeanPlaces,
+)
 
 
 def decide(question: Question, hard: Iterable[Condition] = (), finder: RegionFinder | None = None) -> Outcome:

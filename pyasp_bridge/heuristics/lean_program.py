@@ -6,11 +6,12 @@ from math import gcd
 import numpy as np
 from numpy.typing import NDArray
 
+from pyasp_bridge.graphs.cycles import lightest_basis
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.graphs.state_sets import StateSet, members
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.tuning.search import Lean
-from pyasp_bridge.regions.conditions import Condition, Cycle, Disabled, Fires
+from pyasp_bridge.regions.conditions import Condition, Disabled, Fires
 from pyasp_bridge.regions.region import Region
 from pyasp_bridge.regions.systems import count_system
 from pyasp_bridge.regions.unknowns import Unknowns
@@ -36,7 +37,7 @@ class LeanProgram:
         self._unknowns, self._tuning = Unknowns(spec, None), run.tuned(Lean)
         self._mean = self._tuning.token_cost * spec.forest.mean_parikh()
         self._model = Model(self._unknowns.count, run)
-        self._model.add_rows(RowTable([self._unknowns.row(Cycle(edge)) for edge in spec.cycles]))
+        self._model.add_rows(RowTable([*map(self._unknowns.without_effect, lightest_basis([*spec.cycles.values()]))]))
         self._answers: dict[tuple[Disabled, bool], Region | None] = {}
         self._life: list[float] = [INFINITY] * len(spec.cycles)
         """For each row, for how many more regions it stays. Those about wanted states serve one only."""
@@ -61,7 +62,11 @@ class LeanProgram:
         self._begin(wanted)
         # Most places are filled only by labels that enable a consumer, which leaves a small system.
         local = np.concatenate((near, near | enabling.enables.preimage(near), [INFINITY]))
-        found = self._optimum(wanted, near, local) or self._widening(wanted, rivals & possible, 1)
+        if near.mean() <= self._tuning.near_share:
+            found = self._optimum(wanted, near, local)
+        else:
+            found = self._widening(wanted, rivals & possible, local)
+        found = found or self._widening(wanted, rivals & possible, self._upper(1))
         return found if found or plain else self._weighted(wanted, rivals)
 
     def serving(self, disabled: Mapping[int, StateSet], heaviest: int) -> Region | None:
@@ -91,12 +96,12 @@ class LeanProgram:
         if light is None or light.heaviest > _UNIT:
             return light
         rivals[light.filling.feeds] = True
-        return self._widening(wanted, rivals, 2 * light.heaviest, scalable=True) or light
+        return self._widening(wanted, rivals, self._upper(2 * light.heaviest), scalable=True) or light
 
-    def _widening(self, wanted: Wanted, rewarded: Labels, heaviest: int, *, scalable: bool = False) -> Region | None:
+    def _widening(self, wanted: Wanted, rewarded: Labels, upper: Floats, *, scalable: bool = False) -> Region | None:
         best = None
         for _ in range(self._tuning.widenings):
-            if not (found := self._optimum(wanted, rewarded, self._upper(heaviest), scalable=scalable)):
+            if not (found := self._optimum(wanted, rewarded, upper, scalable=scalable)):
                 break
             if rewarded[(best := found).filling.feeds].all():
                 break
@@ -131,9 +136,8 @@ class LeanProgram:
             candidate = self._unknowns.region(dict(zip(columns.tolist(), map(int, scaled[columns]), strict=True)))
             if not (faults := self._faults(candidate, wanted, unit, error)):
                 for row in np.flatnonzero(self._model.binding_rows()).tolist():
-                    self._life[row] = (
-                        max(self._life[row], self._tuning.row_life) if self._life[row] >= 0 else self._life[row]
-                    )
+                    if self._life[row] >= 0:
+                        self._life[row] = max(self._life[row], self._tuning.row_life)
                 return values
             self._add(faults)
         return None

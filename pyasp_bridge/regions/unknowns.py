@@ -72,9 +72,8 @@ class Unknowns:
             case Ample(edge, other):
                 return Row(difference(self.row(Fires(edge)).terms, {int(lts.label[other]): 1}))
             case Cycle(edge):
-                label = int(lts.label[edge])
-                change = difference(self._tokens(int(lts.target[edge])), self._tokens(int(lts.source[edge])))
-                return Row(difference({self._labels + label: 1, label: -1}, change), exactly=True)
+                before, after = (self._spec.forest.parikh(int(ends[edge])) for ends in (lts.source, lts.target))
+                return self.without_effect(difference({int(lts.label[edge]): 1}, difference(after, before)))
             case Bounded(state) if self._bound is not None:
                 return Row(difference({}, self._tokens(state)), -self._bound)
             case Disabled(state, label):
@@ -90,6 +89,11 @@ class Unknowns:
             case Exceeds(label, other):
                 return Row(difference({label: 1}, {other: 1}), 1)
         raise InternalError(f"{condition} is not a linear condition")
+
+    def without_effect(self, parikh: Mapping[int, int]) -> Row:
+        """Labels that fire so many times leave the tokens as they were."""
+        produced = {self._labels + label: count for label, count in parikh.items()}
+        return Row(difference(produced, parikh), exactly=True)
 
     def _tokens(self, state: int) -> dict[int, int]:
         root = self._spec.forest.root(state)

@@ -53,6 +53,15 @@ class Proposing(NamedTuple):
     """Nesting starts afresh at so many hard problems, and later at ever more. From those two in twelve orders."""
 
 
+class Growing(NamedTuple):
+    work: float = 2000
+    """For one place. A larger set is left to the linear program, which is then quicker."""
+    first_share: float = 0.25
+    """It is not begun if the states that enable the label would take more of that."""
+    crossing_share: float = 0.3
+    """A label is first made to cross if this share of its edges does so already. Less gives up more often."""
+
+
 class Lean(NamedTuple):
     """All from the models as general. Higher limits find more lean places, and lose more time where there is none."""
 
@@ -64,6 +73,7 @@ class Lean(NamedTuple):
     """Where few labels are at fault, each gets several rows, up to this many in all. The same trade."""
     rounds: int = 60
     roundings: int = 6
+    near_share: float = 0.5
     widenings: int = 2
     """Limits on the rounds of new rows, on the fractions rounded up, and on the widenings of the labels rewarded."""
 
