@@ -4,6 +4,9 @@ import sys
 
 from support.files import ROOT, run
 
+from pyasp_bridge.heuristics import PROPOSERS
+from pyasp_bridge.heuristics.tidying import Tidier, Tidying
+
 
 def test_the_benchmark_reports_our_side_alone(tmp_path):
     script = [sys.executable, str(ROOT / "examples/benchmarks/run.py")]
@@ -32,3 +35,11 @@ def test_splitting_is_counted_for_a_folder_of_graphs(tmp_path):
     code, output, errors = run("--graphs", tmp_path, "--only", "fork", command=script)
     assert code == 0, errors
     assert "| fork.aut | 2 | 1 | 1 | 1 / 1 / 1 | 2 | 1 | 1 |" in output.decode()
+
+
+def test_the_ablation_has_a_row_for_each_heuristic():
+    script = [sys.executable, str(ROOT / "examples/benchmarks/ablation.py")]
+    code, output, errors = run("--only", "chained", "--cap", "60", command=script)
+    assert code == 0, errors
+    for name in (*(proposer.name for proposer in PROPOSERS), Tidying.name, *Tidier.STEPS):
+        assert f"\n| {name} | " in output.decode()

@@ -22,7 +22,7 @@ class Run(NamedTuple):
 
 
 def stolen_so_far() -> float:
-    """The processor time that the host of a virtual machine has withheld, which can take most of the gain. Linux only."""
+    """The processor time that a virtual machine's host has withheld, which can take most of the gain. Linux only."""
     try:
         with open("/proc/stat", encoding="ascii") as statistics:
             return int(statistics.readline().split()[8]) / os.sysconf("SC_CLK_TCK")
