@@ -64,7 +64,7 @@ def comparisons(lts: LTS, heuristics: list[str], cap: float) -> Iterator[tuple[s
         if (usual := measure(lts, net_class, cap)).verdict == "unknown":
             continue
         # The first run may have paid for imports.
-        usual = min(usual, measure(lts, net_class, cap))
+        usual = usual._replace(seconds=min(usual.seconds, measure(lts, net_class, 3 * cap).seconds))
         for heuristic in (heuristic for heuristic in heuristics if net_class in CLASSES_OF[heuristic]):
             other = measure(lts, net_class, max(cap, 3 * usual.seconds), heuristic)
             if other.verdict not in (usual.verdict, "unknown"):

@@ -8,12 +8,10 @@ import numpy as np
 
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.tuning.passes import Passes
 
 from .forest import Forest
 from .vectors import Vector
-
-# So many edges, or two a label, are looked at before each pass over all of them. The passes grow with the labels.
-_SAMPLE = 256
 
 
 def cycle_basis(lts: LTS, forest: Forest, deadline: Deadline) -> dict[int, Vector]:
@@ -23,7 +21,7 @@ def cycle_basis(lts: LTS, forest: Forest, deadline: Deadline) -> dict[int, Vecto
     suspects = np.flatnonzero(is_chord)
     basis: dict[int, Vector] = {}
     echelon: dict[int, Vector] = {}
-    most = max(_SAMPLE, 2 * len(lts.labels))
+    most = max(deadline.tuned(Passes).sampled_chords, 2 * len(lts.labels))
     while len(suspects):
         sample = suspects[:: 1 + (len(suspects) - 1) // most].tolist()
         vectors = {tuple(sorted(_chord(lts, forest, edge).items())): edge for edge in reversed(sample)}

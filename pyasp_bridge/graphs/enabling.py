@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from pyasp_bridge.models.deadline import Deadline
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.memory import require_memory
+from pyasp_bridge.models.tuning.passes import Passes
 
 _WORD = 32
-# Looking up one label beside one edge costs as much as handling this many words, and takes this many bytes.
-_LOOKUP_COST = 16
+# For one label beside one edge.
 _LOOKUP_BYTES = 48
 
 
@@ -80,14 +80,14 @@ def enabling(
     lts: LTS, sources: NDArray[np.int32], targets: NDArray[np.int32], starts: NDArray[np.int64], deadline: Deadline
 ) -> Enabling:
     """The edges come grouped by label: those of label a are at starts[a] up to starts[a + 1]."""
-    labels = len(lts.labels)
+    labels, lookup_cost = len(lts.labels), deadline.tuned(Passes).lookup_cost
     self_loop = np.zeros(labels, dtype=np.bool_)
     self_loop[lts.label[lts.source == lts.target]] = True
-    if labels > _WORD * _LOOKUP_COST:
+    if labels > _WORD * lookup_cost:
         degree = np.bincount(lts.source, minlength=len(lts.states))
         lookups = int(degree.take(sources).sum() + degree.take(targets).sum())
         purpose = f"the relations between {labels:,} labels"
-        if lookups * _LOOKUP_COST < len(sources) * (labels // _WORD):
+        if lookups * lookup_cost < len(sources) * (labels // _WORD):
             require_memory(lookups * _LOOKUP_BYTES, purpose)
             return Enabling(starts[1:] > starts[:-1], self_loop, *_by_lookups(lts, degree, np.diff(starts), deadline))
         require_memory(3 * min(lookups, labels**2) * np.min_scalar_type(labels).itemsize, purpose)

@@ -10,15 +10,12 @@ from numpy.typing import NDArray
 
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.lts import LTS
+from pyasp_bridge.models.tuning.passes import Passes
 
 from .parikh import ParikhTable, ParikhWalk, sum_to_roots, type_holding
 from .traversal import Traversal
 
 Tokens = NDArray[Any]
-
-# A table of states by labels gives tokens many times faster than a walk. It is made up to either of these sizes.
-_FEW_LABELS = 128
-_FEW_CELLS = 1 << 23
 
 
 class Forest:
@@ -45,8 +42,8 @@ class Forest:
         self.parent[children] = np.where(forward, lts.source[edges], lts.target[edges])
         self._label, self._sign = np.zeros(len(entry), dtype=np.int32), np.zeros(len(entry), dtype=np.int8)
         self._label[children], self._sign[children] = lts.label[edges], np.where(forward, 1, -1)
-        self._labels = len(lts.labels)
-        self.is_large = self._labels > _FEW_LABELS and len(entry) * self._labels > _FEW_CELLS
+        self._labels, tuning = len(lts.labels), deadline.tuned(Passes)
+        self.is_large = self._labels > tuning.table_labels and len(entry) * self._labels > tuning.table_cells
         """Whether a table of states by labels, or by places, is too large to keep."""
         self._order, self._deadline = order, deadline
 
@@ -110,4 +107,6 @@ class Forest:
     @cached_property
     def _paths(self) -> ParikhTable | ParikhWalk:
         entries = self.parent, self._label, self._sign, self._labels, self.depth
-        return ParikhWalk(*entries, self._order) if self.is_large else ParikhTable(*entries, self._deadline)
+        if self.is_large:
+            return ParikhWalk(*entries, self._order, self._deadline.tuned(Passes).climb_cost)
+        return ParikhTable(*entries, self._deadline)

@@ -12,9 +12,6 @@ from pyasp_bridge.models.memory import require_memory
 
 from .vectors import Vector
 
-# Climbing one edge in Python costs as much as this many steps of a pass in numpy.
-_CLIMB_COST = 200
-
 
 def type_holding(magnitude: int) -> type[Any]:
     """The narrowest array type for integers up to this size, with Python's own as the last resort."""
@@ -76,9 +73,11 @@ class ParikhWalk:
         labels: int,
         depth: int,
         order: NDArray[np.int64],
+        climb_cost: int,
     ) -> None:
         """`order` lists the states with parents before their children."""
-        self._parent, self._label, self._sign, self._labels, self._depth = parent, label, sign, labels, depth
+        self._parent, self._label, self._sign, self._labels = parent, label, sign, labels
+        self._is_deep = depth * climb_cost > len(parent)
         parents, states, steps = parent.tolist(), order.tolist(), [2] * len(parent)
         for state in reversed(states):
             if parents[state] != state:
@@ -99,7 +98,7 @@ class ParikhWalk:
         self._walk[self._up] = -self._walk[self._down]
 
     def vector(self, state: int) -> Vector:
-        if self._depth * _CLIMB_COST > len(self._parent):
+        if self._is_deep:
             at = self._down[state]
             path = np.flatnonzero((self._down <= at) & (at < self._up))
             counts = np.bincount(self._label[path], self._sign[path], self._labels).astype(np.int64)

@@ -2,8 +2,11 @@
 
 import math
 from time import monotonic
+from typing import TypeVar
 
 from .errors import InputError, UndecidedError
+
+Tuning = TypeVar("Tuning")
 
 
 class Deadline:
@@ -29,6 +32,10 @@ class Deadline:
     def spend(self, work: float) -> None:
         """Only a `Run` counts the work."""
         self.check()
+
+    def tuned(self, area: type[Tuning]) -> Tuning:
+        """Only a `Run` has other values than the defaults."""
+        return area()
 
     def check(self) -> None:
         if monotonic() >= self._end:

@@ -18,9 +18,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
 from time import perf_counter
-from typing import TypeVar, cast
+from typing import cast
 
-from .deadline import Deadline
+from .deadline import Deadline, Tuning
 from .errors import UndecidedError
 
 SECOND = 1_000_000
@@ -28,8 +28,6 @@ SECOND = 1_000_000
 
 LOGGER = "pyasp_bridge"
 _INFO, _DEBUG = 20, 10
-
-_Tuning = TypeVar("_Tuning")
 
 
 class ExhaustedError(UndecidedError):
@@ -74,10 +72,10 @@ class Run(Deadline):
     def uses(self, heuristic: str) -> bool:
         return self._heuristics and heuristic not in self._without
 
-    def tuned(self, area: type[_Tuning]) -> _Tuning:
+    def tuned(self, area: type[Tuning]) -> Tuning:
         if area not in self._tuning:
             self._tuning[area] = area()
-        return cast(_Tuning, self._tuning[area])
+        return cast(Tuning, self._tuning[area])
 
     @property
     def work(self) -> float:

@@ -135,10 +135,6 @@ class Program:
         """Each that may hold, and whether it is a fact."""
         return ((term_of(atom.symbol), atom.is_fact) for atom in self._control.symbolic_atoms.by_signature(name, arity))
 
-    def is_settled(self, name: str, arity: int) -> bool:
-        """Whether grounding alone has decided every atom of the predicate."""
-        return all(atom.is_fact for atom in self._control.symbolic_atoms.by_signature(name, arity))
-
     def literal(self, atom: Term) -> int:
         """What to assume for it to hold. The negative assumes the opposite."""
         found = self._control.symbolic_atoms[symbol_of(atom)]

@@ -20,32 +20,6 @@ _DEVEX = 1
 Floats = NDArray[np.float64]
 
 
-def new_highs() -> Any:
-    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.setOptionValue("output_flag", False)
-    # Presolve would discard both the basis and the ray that certifies infeasibility.
-    highs.setOptionValue("presolve", "off")
-    highs.setOptionValue("threads", 1)
-    return highs
-
-
-def run(highs: Any, deadline: Deadline) -> Any:
-    """The status of the model."""
-    if deadline.is_set:
-        # The limit counts all runs of this instance.
-        highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())
-    # The first run in a thread fixes the number of workers for all later ones, whoever starts them, and a run
-    # that asks for another number fails. So leave no such choice behind, and go along with one that was made.
-    if highs.run() == highspy.HighsStatus.kError:
-        highs.setOptionValue("threads", 0)
-        highs.run()
-        highs.setOptionValue("threads", 1)
-    else:
-        highspy.Highs.resetGlobalScheduler(True)
-    deadline.check()
-    return highs.getModelStatus()
-
-
 class Model:
     """Minimises a cost over non-negative unknowns. Rows are numbered in the order in which they came.
 
@@ -54,7 +28,11 @@ class Model:
 
     def __init__(self, columns: int, deadline: Deadline) -> None:
         self._deadline, self._columns = deadline, np.arange(columns, dtype=np.int32)
-        self._highs = new_highs()
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs.setOptionValue("output_flag", False)
+        # Presolve would discard both the basis and the ray that certifies infeasibility.
+        self._highs.setOptionValue("presolve", "off")
+        self._highs.setOptionValue("threads", 1)
         # Most runs take a few steps only, which do not repay the setting up of a finer rule.
         self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         self._highs.addVars(columns, np.zeros(columns), np.full(columns, INFINITY))
@@ -82,8 +60,21 @@ class Model:
 
     def run(self) -> Floats | None:
         """An optimal point, if one is found."""
-        self._deadline.check()
-        if run(self._highs, self._deadline) != highspy.HighsModelStatus.kOptimal:
+        highs, deadline = self._highs, self._deadline
+        deadline.check()
+        if deadline.is_set:
+            # The limit counts all runs of this instance.
+            highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining())
+        # The first run in a thread fixes the number of workers for all later ones, whoever starts them, and a run
+        # that asks for another number fails. So leave no such choice behind, and go along with one that was made.
+        if highs.run() == highspy.HighsStatus.kError:
+            highs.setOptionValue("threads", 0)
+            highs.run()
+            highs.setOptionValue("threads", 1)
+        else:
+            highspy.Highs.resetGlobalScheduler(True)
+        deadline.check()
+        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         values = np.array(self._highs.getSolution().col_value)
         return values if np.isfinite(values).all() else None

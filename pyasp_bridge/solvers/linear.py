@@ -6,23 +6,19 @@ from typing import cast
 import numpy as np
 
 from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.tuning.passes import Programs
 
 from .highs import INFINITY, TOLERANCE, Model, nearby_fractions
 from .row_table import LARGEST_IN_ROW, RowTable
 from .rows import Farkas, Key, Point, Row, checked_farkas, meets
 from .simplex import solve_exactly
 
-# Rows that are switched off stay in the model, which keeps its basis, until there are this many.
-_MOST_IDLE_ROWS = 48
-# A small system is checked faster row by row than in arrays.
-_FEW_ROWS = 24
-
 
 class LinearProgram:
     """Minimises a cost over non-negative unknowns. It is solved again and again, with rows that come and go."""
 
     def __init__(self, costs: Sequence[float], deadline: Deadline) -> None:
-        self._deadline, self._unknowns = deadline, len(costs)
+        self._deadline, self._unknowns, self._tuning = deadline, len(costs), deadline.tuned(Programs)
         self._model = Model(len(costs), deadline)
         self._model.set_costs(np.array(costs, dtype=np.float64))
         self._position: dict[Hashable, int] = {}
@@ -49,7 +45,7 @@ class LinearProgram:
         return point if self._meets(point := nearby_fractions(values), rows, limits) else None
 
     def _meets(self, point: Point, rows: Mapping[Key, Row], limits: Mapping[int, int]) -> bool:
-        if len(rows) <= _FEW_ROWS or (broken := self._table.broken_by(point, self._unknowns)) is None:
+        if len(rows) <= self._tuning.few_rows or (broken := self._table.broken_by(point, self._unknowns)) is None:
             return meets(point, rows.values(), limits)
         broken[[self._position[key] for key in self._position.keys() - self._active]] = False
         return not broken.any() and meets(point, (), limits)
@@ -62,7 +58,7 @@ class LinearProgram:
             return False
         for key in self._active.difference(rows):
             self._model.bound_row(self._position[key])
-        if len(self._position) - len(rows) > _MOST_IDLE_ROWS:
+        if len(self._position) - len(rows) > self._tuning.idle_rows:
             kept = np.array([key in rows for key in self._position])
             self._model.keep_rows(kept)
             self._table.keep(kept)

@@ -3,33 +3,29 @@
 from collections.abc import Callable
 from typing import Any
 
-import highspy
 import numpy as np
 from numpy.typing import NDArray
 
 from pyasp_bridge.models.deadline import Deadline
+from pyasp_bridge.models.tuning.passes import Programs
 
-from .highs import new_highs, run
+from .highs import Model
 
 Reals = NDArray[np.float64]
 
 _TOLERANCE = 1e-6
-_MOST_DIVES = 12
-_STEPS_A_ROW = 4
 
 
-class Proposals:
+class Proposals(Model):
     """Minimises a cost over unknowns within bounds, such that each row sums to zero.
 
     `on_run` hears the number of simplex steps of each run.
     """
 
     def __init__(self, deadline: Deadline, on_run: Callable[[int], None]) -> None:
-        self._deadline, self._on_run = deadline, on_run
-        self._highs = new_highs()
+        super().__init__(0, deadline)
+        self._on_run, self._tuning = on_run, deadline.tuned(Programs)
         self._highs.setOptionValue("simplex_scale_strategy", 0)
-        # Devex pricing takes a third of the time on programs as degenerate as ours.
-        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
 
     def set_rows(self, width: int, columns: NDArray[Any], factors: Reals) -> None:
         """Row i has `factors[i, j]` in column `columns[i, j]`. Factors of zero are left out."""
@@ -37,41 +33,39 @@ class Proposals:
         starts = np.concatenate(([0], present.sum(axis=1).cumsum()))[:-1].astype(np.int32)
         self._columns, zeros = np.arange(width, dtype=np.int32), np.zeros(len(columns))
         # The simplex method has been seen to cycle on these programs.
-        self._highs.setOptionValue("simplex_iteration_limit", _STEPS_A_ROW * (len(columns) + 50))
+        self._highs.setOptionValue("simplex_iteration_limit", self._tuning.steps_a_row * (len(columns) + 50))
         self._highs.clearModel()
         self._highs.addVars(width, np.zeros(width), np.zeros(width))
         entries = columns[present].astype(np.int32)
         self._highs.addRows(len(columns), zeros, zeros, len(entries), starts, entries, factors[present])
 
     def solve(self, costs: Reals, lower: Reals, upper: Reals) -> Reals | None:
-        self._highs.clearSolver()
-        self._highs.changeColsCost(len(costs), self._columns, costs)
-        self._highs.changeColsBounds(len(costs), self._columns, lower, upper)
-        return self._run()
+        self.forget_basis()
+        self.set_costs(costs)
+        self.set_bounds(upper, lower)
+        return self.run()
 
     def dive(self, point: Reals, lower: Reals, upper: Reals) -> Reals | None:
         """From the last solution to one in whole numbers, by rounding one unknown after another."""
         lower, upper = lower.copy(), upper.copy()
-        for _ in range(_MOST_DIVES):
+        for _ in range(self._tuning.dives):
             if is_whole(point):
                 return point
             column = int(np.argmax((point + _TOLERANCE) % 1))
             below = np.floor(point[column])
             for bounds in ((below + 1, upper[column]), (lower[column], below)):
                 self._highs.changeColBounds(column, *bounds)
-                if (found := self._run()) is not None:
+                if (found := self.run()) is not None:
                     point, (lower[column], upper[column]) = found, bounds
                     break
             else:
                 return None
         return None
 
-    def _run(self) -> Reals | None:
-        status = run(self._highs, self._deadline)
+    def run(self) -> Reals | None:
+        point = super().run()
         self._on_run(max(0, self._highs.getInfoValue("simplex_iteration_count")[1]))
-        if status != highspy.HighsModelStatus.kOptimal:
-            return None
-        return np.array(self._highs.getSolution().col_value)
+        return point
 
 
 def is_whole(values: Reals) -> bool:

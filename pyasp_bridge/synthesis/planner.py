@@ -64,6 +64,7 @@ class Planner:
         self._steady, self._last_arcs = steady, list[Term]()
         self._question, self._places = question, _PlannedPlaces(question, finder, shrinks=not steady)
         self._cuts: list[Refutation] = []
+        self._work_a_problem = 0.0
         self.postponed: list[Term] = []
         """Violations that a plan may have for now. A failure in spite of that is a failure."""
         target, spec = question.target, question.spec
@@ -163,6 +164,10 @@ class Planner:
         told += [("tolerated_violation", term) for term in self.postponed]
         run.stats["hard problems"] = len(hard)
         run.log("rules and planner, on %d hard problems and %d cuts", len(hard), len(self._cuts))
+        # Grounding cannot be stopped. So a budget ends here if the last plan suggests that this one would overdraw it.
+        if (forecast := self._work_a_problem * len(hard)) > run.work_left:
+            run.spend(forecast)
+        before = run.work
         program = self.program(hard, told=told, statements=tolerating)
         self.teach(program, self._cuts)
         while True:
@@ -179,6 +184,7 @@ class Planner:
                 relations: list[Term] = [
                     (name, *pair) for name in ("disjoint", "equal", "included") for pair in sorted(answer.numbers(name))
                 ]
+                self._work_a_problem = (run.work - before) / max(len(hard), self._tuning.few_problems)
                 run.log(
                     "%d places planned, with %d cuts; the rules relate %d pairs of presets",
                     len(outcomes),

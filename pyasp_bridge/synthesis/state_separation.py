@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from copy import copy
 from itertools import combinations
+from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +26,7 @@ class Markings:
         self._factors: dict[Filling, int] = {}
         self._places: Counter[Filling] = Counter()
         """Places that differ in their side conditions alone may have one filling."""
-        self._factor = 1
+        self._random = Random(0)
         self._hashes = self._hashed(self._admit(regions))
 
     def add(self, region: Region) -> None:
@@ -72,8 +73,7 @@ class Markings:
         for region in regions:
             self._places[region.filling] += 1
             if self._places[region.filling] == 1:
-                self._factor = (self._factor * 6364136223846793005 + 1442695040888963407) % 2**64
-                admitted[region.filling] = self._factor | 1
+                admitted[region.filling] = self._random.getrandbits(64) | 1
         self._factors |= admitted
         return admitted
 

@@ -11,20 +11,21 @@ from pyasp_bridge.graphs.reshaping.minimal import minimal
 from pyasp_bridge.graphs.reshaping.repetition import repeatable_vectors
 from pyasp_bridge.graphs.reshaping.unfolding import Unfolding
 from pyasp_bridge.models.deadline import NEVER, Deadline
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.tuning.passes import Passes
 
 
 @pytest.mark.parametrize("way", ["rounds", "distances", "state by state", "clashing hashes"])
 def test_the_classes_are_those_of_bisimilarity(way, monkeypatch):
-    if way == "distances":
-        monkeypatch.setattr(bisimulation, "_MANY_STATES_A_CLASS", 1)
-    if way == "state by state":
-        monkeypatch.setattr(bisimulation, "_MOST_ROUNDS", 0)
+    tuning = {"distances": Passes(many_states_a_class=1), "state by state": Passes(refining_rounds=0)}.get(
+        way, Passes()
+    )
     if way == "clashing hashes":
         monkeypatch.setattr(bisimulation, "scrambled", lambda numbers: numbers.astype("uint64") % 2)
     merged = 0
     for seed in range(150):
         lts = random_lts(seed, states=9, labels="ab")
-        small, classes = minimised(lts)
+        small, classes = minimised(lts, Run(tuning=[tuning]))
         of = dict(zip(lts.states, classes.tolist(), strict=True))
         assert {(s, t) for s in of for t in of if of[s] == of[t]} == bisimilar_pairs(lts, lts), seed
         assert bisimilar(lts, small)

@@ -10,10 +10,11 @@ from support.cases import named_case, sample_cases
 from support.shapes import benchmark, without_edge, word
 
 from pyasp_bridge import LTS
-from pyasp_bridge.graphs import enabling, forest, parikh
 from pyasp_bridge.graphs.defects import Nondeterminism, Unreachable
 from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.passes import Passes
 from pyasp_bridge.regions.conditions import Distinct
 from pyasp_bridge.synthesis.question import Question
 from pyasp_bridge.synthesis.solve import decide
@@ -96,11 +97,12 @@ def test_all_edges_can_be_demanded_without_state_separation():
 
 
 @pytest.mark.parametrize("lts", SYSTEMS, ids=repr)
-def test_the_forms_for_many_labels_agree_with_the_tables(lts, monkeypatch):
+def test_the_forms_for_many_labels_agree_with_the_tables(lts):
     effect = {label: (-3) ** (label % 5) for label in range(len(lts.labels))}
 
-    def facts():
-        specs = Specification.of_whole(lts), Specification.of_part(without_edge(lts, 0), (), ())
+    def facts(tuning):
+        run = Run(tuning=[tuning])
+        specs = Specification.of_whole(lts, run), Specification.of_part(without_edge(lts, 0), (), (), run)
         relations = specs[0].enabling.implies, specs[0].enabling.enables, specs[0].enabling.disables
         return (
             [list(relation.pairs()) for relation in relations],
@@ -108,12 +110,8 @@ def test_the_forms_for_many_labels_agree_with_the_tables(lts, monkeypatch):
             [spec.forest.tokens([2] * spec.forest.root_count, effect).tolist() for spec in specs],
         )
 
-    expected = facts()
-    for module, name in ((forest, "_FEW_LABELS"), (forest, "_FEW_CELLS"), (enabling, "_LOOKUP_COST")):
-        monkeypatch.setattr(module, name, -1)
     for climb_cost in (0, 10**6):
-        monkeypatch.setattr(parikh, "_CLIMB_COST", climb_cost)
-        assert facts() == expected
+        assert facts(Passes(table_labels=-1, table_cells=-1, lookup_cost=-1, climb_cost=climb_cost)) == facts(Passes())
 
 
 @pytest.mark.parametrize("lts", SYSTEMS, ids=repr)

@@ -13,16 +13,11 @@ from pyasp_bridge.graphs.hashing import scrambled
 from pyasp_bridge.graphs.traversal import breadth_first
 from pyasp_bridge.models.deadline import NEVER, Deadline
 from pyasp_bridge.models.lts import LTS, NumberedStates
+from pyasp_bridge.models.tuning.passes import Passes
 
 from .building import is_deterministic, like
 
 Classes = NDArray[np.int64]
-
-# About this many rounds cost as much as refining state by state.
-_MOST_ROUNDS = 48
-# A graph seems deep if some rounds after the start it still has only a few classes a round, and many states in each.
-_FEW_CLASSES_A_ROUND = 16
-_MANY_STATES_A_CLASS = 64
 
 
 def minimised(lts: LTS, deadline: Deadline = NEVER) -> tuple[LTS, Classes]:
@@ -56,7 +51,8 @@ def _by_rounds(lts: LTS, deadline: Deadline) -> Classes:
     # A state that is alone in its class is settled, and its edges are dropped.
     states, source, target = np.arange(len(classes)), lts.source, lts.target
     label, may_repeat = scrambled(lts.label), not is_deterministic(lts)
-    for turn in range(1, _MOST_ROUNDS + 1):
+    tuning = deadline.tuned(Passes)
+    for turn in range(1, tuning.refining_rounds + 1):
         deadline.check()
         colours = scrambled(~classes.astype(np.uint64))
         moves = scrambled(colours.take(target) + label)
@@ -65,7 +61,8 @@ def _by_rounds(lts: LTS, deadline: Deadline) -> Classes:
             moves = moves[order]
             moves[1:][(moves[1:] == moves[:-1]) & (source[1:] == source[:-1])] = 0
         np.add.at(colours, source, moves)
-        if turn in (4, 8, 16, 32) and count < min(turn * _FEW_CLASSES_A_ROUND, len(states) // _MANY_STATES_A_CLASS):
+        seems_deep = count < min(turn * tuning.few_classes_a_round, len(states) // tuning.many_states_a_class)
+        if seems_deep and turn in (4, 8, 16, 32):
             colours = scrambled(colours) + _distances(lts, classes).astype(np.uint64)
         _, finer, sizes = np.unique(colours[states], return_inverse=True, return_counts=True)
         if len(sizes) == count:
