@@ -13,8 +13,9 @@ class Drafting(NamedTuple):
     draft_work: float = 2.5 * SECOND
     drafts_work: float = 8 * SECOND
     merging_work: float = 4 * SECOND
-    few_events: int = 1500
-    levels_of_evidence: tuple[float, ...] = (0.25, 0.08, 0.02, 0)
+    few_events: int = 400
+    levels_of_evidence: tuple[float, ...] = (0.25, 0.15, 0.08, 0.04, 0.02, 0)
+    coarse_factor: float = 1.25
     batch_near_best: float = 0.6
     batch_share: float = 0.01
     hopeless_factor: float = 2
@@ -41,6 +42,7 @@ class Drafting(NamedTuple):
     polishing_an_edge: float = 0.005 * SECOND
     starts: int = 4
     share_of_a_start: float = 0.02
+    united_factor: float = 1.02
     promising_factor: float = 1.25
     trials_work: float = 12 * SECOND
 

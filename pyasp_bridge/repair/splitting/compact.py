@@ -18,9 +18,10 @@ from .annealing import Annealing
 from .drafts import Draft
 from .exact import tidied
 from .grouping import Grouping
-from .guesses import DRAFTS, Guesses
+from .guesses import DRAFTS, Guesses, for_drafts
 from .places import NetMaker, draft_of
 from .relabelling import SplitNet
+from .reworking import Reworker
 from .search import ANNEALING, HEURISTICS, SplitSearch
 
 
@@ -30,6 +31,7 @@ class CompactSearch:
     def __init__(self, lts: LTS, target: Target, theory: Theory, run: Run, report: Callable[[int], None]) -> None:
         self.lts, self._target, self._theory, self._run, self._report = lts, target, theory, run, report
         self._tuning, self._maker, self._random = run.tuned(Drafting), NetMaker(target, theory, run), Random(0)
+        self._reworker = Reworker(for_drafts(target), run, Random(0))
         self._fewest = SplitSearch(lts, target, theory, run, len(lts.labels), lambda _: None)
         self.found = list(self._fewest.found)
         """Each is smaller than the one before it."""
@@ -58,7 +60,7 @@ class CompactSearch:
             return
         with run.stage(DRAFTS):
             for draft in guesses.drafts():
-                self.offer(self._maker.of_draft(draft))
+                self._offer_draft(draft)
                 drafts.append(draft)
         work = min(tuning.annealing_an_edge * len(self.lts.source), tuning.annealing_work) / (4 if briefly else 1)
         # Drafts know neither weights nor structure.
@@ -109,8 +111,15 @@ class CompactSearch:
     def _kept(self, draft: Draft, best: Draft) -> Draft:
         """The smaller of the two. One of the same size is taken too, so that the search roams."""
         if draft.size < best.size:
-            self.offer(self._maker.of_draft(draft := draft.pruned()))
+            draft = draft.pruned()
+        if draft.size <= self._tuning.united_factor * best.size:
+            # United places are hard to change, so the search goes on without them.
+            self._offer_draft(self._reworker.united(draft).pruned())
         return min(draft, best, key=lambda either: either.size)
+
+    def _offer_draft(self, draft: Draft) -> None:
+        if not (self.best and self.best.size <= draft.size):
+            self.offer(self._maker.of_draft(draft))
 
     def _by_trials(self, events: Grouping, drafts: list[Draft]) -> None:
         search = self._fewest

@@ -171,6 +171,15 @@ class Draft:
         self.set_reads(transition, reads)
         return gap
 
+    def must_be_empty(self, place: Place) -> StateSet:
+        """The states in which it alone disables some transition."""
+        states, consumers = 0, self.consumers(place)
+        self._run.spend(3 + 0.05 * len(self.reads) + (3 + 5 * self.set_work) * len(consumers))
+        for transition in consumers:
+            others = (read for read in self.reads.get(transition, ()) if read is not place)
+            states |= self.gap(transition, others, without=place)
+        return states
+
     def prune(self, places: Iterable[Place]) -> None:
         """Drop each of these if the others can stand in for it, at no more cost in side conditions than it has."""
         for place in places:

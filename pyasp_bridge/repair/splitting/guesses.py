@@ -117,11 +117,11 @@ class Guesses:
                 for guess in merged_by_effects(self.events, run):
                     if len(guess) < len(self.by_effects[-1] if self.by_effects else self.events):
                         self.by_effects.append(guess)
-        # The coarsest has taken every merge that keeps the states apart, and is the least likely.
-        yield from reversed(self.by_effects[:-1])
-        yield from self.by_effects[-1:]
-        if not are_few:
-            yield self.events
+        # One wrong merge costs more than a few that are missing, so of the coarse guesses the finest goes first.
+        most = tuning.coarse_factor * min(map(len, self.by_effects[-2:-1] or self.by_effects), default=0)
+        coarse = [guess for guess in self.by_effects if len(guess) <= most]
+        fine = [guess for guess in self.by_effects if len(guess) > most]
+        yield from (*coarse[:-1], *[self.events] * (not are_few), *coarse[-1:], *reversed(fine))
         yield Grouping.unsplit(self._lts).deterministic()
 
 

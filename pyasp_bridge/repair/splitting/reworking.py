@@ -114,6 +114,29 @@ class Reworker:
             may_grow=self._random.random() < self._tuning.changes_with_growth,
         )
 
+    def united(self, draft: Draft) -> Draft:
+        """With one place for two, wherever the tokens of each are harmless to the consumers of the other."""
+        kept: dict[Place, StateSet] = {}
+        for place in self._random.sample(list(draft.effects), len(draft.effects)):
+            barred = draft.must_be_empty(place)
+            self._run.spend(2 * draft.set_work * len(kept))
+            for other in [p for p, theirs in kept.items() if not (p.marked & barred or place.marked & theirs)]:
+                total = Candidate((1, place, draft.effects[place]), (1, other, draft.effects[other]))
+                if total.is_plain and (smaller := self._replaced(draft, (place, other), total)):
+                    del kept[other]
+                    draft, place = smaller, total.place
+                    break
+            kept[place] = draft.must_be_empty(place)
+        return draft
+
+    def _replaced(self, draft: Draft, places: Sequence[Place], candidate: Candidate) -> Draft | None:
+        """A copy, if that is a smaller solution."""
+        other = draft.copy()
+        needy = [transition for place in places for transition in other.remove(place)]
+        other.add(candidate.place, candidate.effect)
+        is_solution = self._allows(other, candidate.place) and not (any(map(other.guard, needy)) or other.unseparated())
+        return other if is_solution and other.size < draft.size else None
+
     def admit(self, draft: Draft, place: Place) -> list[Transition] | None:
         """Add any count, and split the transitions that change it unevenly. The pieces, or None if it is refused."""
         lts, grouping = draft.lts, draft.grouping

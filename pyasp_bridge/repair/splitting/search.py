@@ -25,6 +25,7 @@ from .merging import LocalSearch
 from .places import NetMaker, draft_of
 from .quick import QuickTrials
 from .relabelling import SplitNet
+from .reworking import Reworker
 
 ANNEALING, QUICK_TRIALS, EXACT_TRIALS = "annealing", "quick trials", "exact trials"
 HEURISTICS = (DRAFTS, EFFECTS, UNIONS, ANNEALING, QUICK_TRIALS, EXACT_TRIALS)
@@ -124,7 +125,8 @@ class SplitSearch:
             if draft := draft_of(net, run):
                 annealing = Annealing(draft.pruned(), for_drafts(self._target), run, Random(0), premium=_FEWEST_FIRST)
                 annealing.anneal(min(work, tuning.polishing_an_edge * len(self.lts.source)))
-                return self._maker.of_draft(annealing.best.pruned())
+                united = Reworker(for_drafts(self._target), run, Random(0)).united(annealing.best.pruned())
+                return self._maker.of_draft(united.pruned())
         return None
 
     @property
