@@ -1,6 +1,5 @@
 """Synthesis with one transition a label, up to any relation."""
 
-
 from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.run import Run

@@ -22,6 +22,7 @@ from pyasp_bridge.repair.splitting.effects import merged_by_effects
 from pyasp_bridge.repair.splitting.grouping import Grouping
 from pyasp_bridge.repair.splitting.growth import grown
 from pyasp_bridge.repair.splitting.places import NetMaker
+from pyasp_bridge.repair.splitting.reworking import Reworker
 from pyasp_bridge.theory.selection import EVERY_RULE
 
 PLAIN = Target("plain")
@@ -84,6 +85,14 @@ def test_paths_that_go_on_alike_share_their_transitions():
     assert (result.size.transitions, result.size.total) == (12, 53)
 
 
+def test_two_places_become_one_where_their_tokens_do_no_harm():
+    lts, run = tangled_lts(9, states=9, edges=16, labels="ab"), Run()
+    draft = Completion(Grouping.unsplit(lts).deterministic(), [], PLAIN, run, random=random.Random(9)).draft(16)
+    united = Reworker(PLAIN, run, random.Random(0)).united(draft)
+    net = NetMaker(PLAIN, EVERY_RULE, run).of_draft(united).net(run)
+    assert len(net.places) < len(draft.effects) and size_of(net) < draft.size and verify(net, lts, "plain")
+
+
 def test_more_time_never_gives_a_larger_net(clock):
     lts = reachability_graph(relabelled(mutual_exclusion(3), 1))
     sizes = [compact(lts, seconds=checks * clock.step).size.total for checks in (0, 300, 1000, 3000, 10_000, 10**7)]
@@ -119,10 +128,13 @@ def test_effects_find_the_transitions_that_diamonds_do_not():
     assert len(net.transitions) in map(len, merged_by_effects(by_diamonds, Run()))
 
 
-@pytest.mark.parametrize("net", [read_net(ROOT / "examples/benchmarks/nets/philosophers_6.apt")])
-def test_a_relabelled_net_is_found_again(net):
+@pytest.mark.parametrize(
+    ("net", "seconds"),
+    [(mutual_exclusion(5), 2), (read_net(ROOT / "examples/benchmarks/nets/philosophers_6.apt"), 0.1)],
+)
+def test_a_relabelled_net_is_found_again(net, seconds):
     lts = reachability_graph(relabelled(net, 1))
-    result = compact(lts, tuning=[Drafting(annealing_work=0.5 * SECOND)])
+    result = compact(lts, tuning=[Drafting(annealing_work=seconds * SECOND)])
     assert result.size.total <= size_of(net) and verify(result.net, lts)
 
 
@@ -148,6 +160,6 @@ def test_a_draft_is_a_solution_of_the_size_that_it_says(seed):
     draft = Completion(guess, [events(lts, run)], target, run, may_merge=seed > 5, random=rng).draft(len(lts.source))
     annealing = Annealing(draft, target, run, rng, premium=seed % 4 * 5)
     annealing.anneal(0.05 * SECOND)
-    for each in (draft, annealing.best):
+    for each in (draft, annealing.best, Reworker(target, run, rng).united(annealing.best)):
         net = NetMaker(target, EVERY_RULE, run).of_draft(each).net(run)
         assert size_of(net) == each.size and verify(net, lts, "plain", pure=pure, bound=target.bound)

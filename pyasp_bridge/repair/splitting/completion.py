@@ -10,7 +10,7 @@ For each state in which a transition must still be disabled, the first of these 
 """
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from random import Random
 
@@ -105,31 +105,40 @@ class Completion:
         if self._add(self._grown(grouping, edges, state)):
             return True
         nearest, is_region = nearly_grown(grouping, self._lts.source[edges], state, self._run)
-        if (is_region and self._suits(transition, nearest) and self._add(nearest)) or self._by_program(
-            transition, state
-        ):
+        is_suitable = self._suits(transition, nearest)
+        if is_region and is_suitable and self._add(nearest):
             return True
-        if self._merge(transition, state):
+        if self._by_program(transition, state) or self._merge(transition, state):
             return True
-        finer = [parts for guess in self._finer if len(parts := grouping.refined(guess.of_edge)) > len(grouping)]
-        attempts = [(parts, edges[parts.of_edge[edges] == parts.of_edge[edges[0]]]) for parts in finer]
+        counts = [*islice(self._finer_regions(transition, state), 1), *[nearest] * is_suitable]
+        return self._split_by_mildest(transition, counts)
+
+    def _finer_regions(self, transition: Transition, state: int) -> Iterator[Numbers]:
+        """Those that disable some of its edges in the state, and are regions once it is split."""
+        grouping, edges, attempts = self._draft.grouping, transition.edges, []
+        for guess in self._finer:
+            if len(parts := grouping.refined(guess.of_edge)) > len(grouping):
+                attempts.append((parts, edges[parts.of_edge[edges] == parts.of_edge[edges[0]]]))
         # Edges with one effect may still need different side conditions, as self-loops often do.
-        attempts += [(grouping, edges[:1])] * bool(transition.sources & transition.targets)
-        tries = (self._grown(parts, some, state) for parts, some in attempts)
-        options = [*islice((tokens for tokens in tries if tokens is not None), 1)]
-        if self._suits(transition, nearest):
-            options.append(nearest)
-        elif not options and len(edges) > 1 and not transition.loops:
-            # A pure net must take a token from any place that it needs.
-            self._split(transition, np.arange(len(edges)) == 0)
+        if transition.sources & transition.targets:
+            attempts.append((grouping, edges[:1]))
+        for parts, some in attempts:
+            if (tokens := self._grown(parts, some, state)) is not None:
+                yield tokens
+
+    def _split_by_mildest(self, transition: Transition, counts: list[Numbers]) -> bool:
+        """With no count to choose from, its first edge goes apart."""
+        sources = self._lts.source[transition.edges]
+        if not counts and len(sources) > 1 and not transition.loops:
+            self._split(transition, np.arange(len(sources)) == 0)
             return True
-        elif not options:
-            options.append(1 * (np.arange(len(self._lts.states)) == self._lts.source[edges[0]]))
-        tokens = min(options, key=lambda tokens: self._splits(transition, tokens))
-        self._split(transition, tokens[self._lts.source[edges]] > 0)
+        first_source = np.where(np.arange(len(self._lts.states)) == sources[0], 1, 0)
+        tokens = min(counts or [first_source], key=lambda tokens: self._splits(transition, tokens))
+        self._split(transition, tokens[sources] > 0)
         return not (transition.loops and self._target.pure) and self._add(tokens)
 
     def _suits(self, transition: Transition, tokens: Numbers) -> bool:
+        """A pure net must take a token from any place that it needs."""
         lts, edges = self._lts, transition.edges
         return not self._target.pure or bool((tokens[lts.source[edges]] > tokens[lts.target[edges]]).any())
 

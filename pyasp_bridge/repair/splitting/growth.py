@@ -5,6 +5,8 @@ the cycle 0 -a-> 1 -b-> 2 -a-> 3 -c-> 0, with 1 inside and 2 outside. Then b mus
 and 2 -a-> 3 decides nothing yet, so there is a choice for a. If it enters, 3 comes in, 0 stays out, and c leaves.
 """
 
+from collections.abc import Callable, Sequence
+from itertools import product
 from random import Random
 
 import numpy as np
@@ -15,21 +17,42 @@ from pyasp_bridge.models.tuning.splitting import Splitting
 from .grouping import Grouping, Numbers
 
 _OPEN, _INSIDE, _OUTSIDE = range(3)
-# The ways are numbered: stay, leave, enter. A last number is for groups whose way is not settled.
-_UNSETTLED = 3
-# The kind of an edge is three times the side of its source, plus that of its target.
-_SOURCE, _TARGET = np.divmod(np.arange(9), 3)
-# By way and kind, the side that each end must have.
-_EITHER = np.maximum(_SOURCE, _TARGET)
-_SOURCE_SIDE = np.array([_EITHER, [_INSIDE] * 9, [_OUTSIDE] * 9, _SOURCE], dtype=np.int8)
-_TARGET_SIDE = np.array([_EITHER, [_OUTSIDE] * 9, [_INSIDE] * 9, _TARGET], dtype=np.int8)
-# The same for open ends alone, whether a settled end has the wrong side, and how many ends are taken in.
-_DEMANDS_OF_SOURCE, _DEMANDS_OF_TARGET = _SOURCE_SIDE * (_SOURCE == _OPEN), _TARGET_SIDE * (_TARGET == _OPEN)
-_RULES_OUT = 1.0 * ((_SOURCE_SIDE != _SOURCE + _DEMANDS_OF_SOURCE) | (_TARGET_SIDE != _TARGET + _DEMANDS_OF_TARGET))[:3]
-_TAKES_IN = (1.0 * (_DEMANDS_OF_SOURCE == _INSIDE) + (_DEMANDS_OF_TARGET == _INSIDE))[:3]
-# By way and kind, whether the edge goes that way if all open states stay out.
-_CHANGE = (_TARGET == _INSIDE).astype(np.int8) - (_SOURCE == _INSIDE)
-_GOES = np.array([change == _CHANGE for change in (0, -1, 1)], dtype=np.float64)
+_STAYS, _LEAVES, _ENTERS, _UNSETTLED = range(4)
+_WAYS = (_STAYS, _LEAVES, _ENTERS)
+# The kind of an edge is the sides of its source and target, or the index of these.
+_KINDS = list(product((_OPEN, _INSIDE, _OUTSIDE), repeat=2))
+_Kind = tuple[int, ...]
+
+
+def _needed(way: int, kind: _Kind) -> _Kind:
+    """The sides that the two ends must have."""
+    either = max(kind)
+    return {_STAYS: (either, either), _LEAVES: (_INSIDE, _OUTSIDE), _ENTERS: (_OUTSIDE, _INSIDE)}.get(way, kind)
+
+
+def _demanded(way: int, kind: _Kind) -> _Kind:
+    """The same for the ends that are still open."""
+    return tuple(needed if side == _OPEN else _OPEN for side, needed in zip(kind, _needed(way, kind), strict=True))
+
+
+def _rules_out(way: int, kind: _Kind) -> bool:
+    return any(side not in (_OPEN, needed) for side, needed in zip(kind, _needed(way, kind), strict=True))
+
+
+def _goes(way: int, kind: _Kind) -> bool:
+    """If all open states stay out."""
+    return not _rules_out(way, tuple(_OUTSIDE if side == _OPEN else side for side in kind))
+
+
+def _table(entry: Callable[[int, _Kind], int], ways: Sequence[int] = _WAYS, dtype: type = np.float64) -> Numbers:
+    """By way and kind. Its product with the edges by kind and group answers for all groups at once."""
+    return np.array([[entry(way, kind) for kind in _KINDS] for way in ways], dtype=dtype)
+
+
+_RULES_OUT, _GOES = _table(_rules_out), _table(_goes)
+_TAKES_IN = _table(lambda way, kind: _demanded(way, kind).count(_INSIDE))
+_DEMANDS_OF_SOURCE = _table(lambda way, kind: _demanded(way, kind)[0], (*_WAYS, _UNSETTLED), np.int8)
+_DEMANDS_OF_TARGET = _table(lambda way, kind: _demanded(way, kind)[1], (*_WAYS, _UNSETTLED), np.int8)
 
 
 def grown(
@@ -62,7 +85,8 @@ def nearly_grown(grouping: Grouping, inside: Numbers, barred: int, run: Run) -> 
         choices = np.isfinite(added).sum(axis=0)
         if not choices.any():
             break
-        chosen = choices == 1 if (choices == 1).any() else np.arange(len(grouping)) == added.min(axis=0).argmin()
+        forced, cheapest = choices == 1, np.arange(len(grouping)) == added.min(axis=0).argmin()
+        chosen = forced if forced.any() else cheapest
         sides = _following(grouping, sides, np.where(chosen, added.argmin(axis=0), _UNSETTLED), only=_INSIDE)
     return (best == _INSIDE).astype(np.int32), not fewest
 

@@ -118,10 +118,14 @@ class Guesses:
                     if len(guess) < len(self.by_effects[-1] if self.by_effects else self.events):
                         self.by_effects.append(guess)
         # One wrong merge costs more than a few that are missing, so of the coarse guesses the finest goes first.
-        most = tuning.coarse_factor * min(map(len, self.by_effects[-2:-1] or self.by_effects), default=0)
-        coarse = [guess for guess in self.by_effects if len(guess) <= most]
-        fine = [guess for guess in self.by_effects if len(guess) > most]
-        yield from (*coarse[:-1], *[self.events] * (not are_few), *coarse[-1:], *reversed(fine))
+        # The very last has taken every merge that keeps the states apart, and is the least likely of them.
+        likely, last = self.by_effects[:-1], self.by_effects[-1:]
+        coarse = [guess for guess in likely if len(guess) <= tuning.coarse_factor * len(likely[-1])]
+        yield from coarse
+        if not are_few:
+            yield self.events
+        yield from last
+        yield from (guess for guess in reversed(likely) if guess not in coarse)
         yield Grouping.unsplit(self._lts).deterministic()
 
 

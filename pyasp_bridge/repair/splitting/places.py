@@ -41,17 +41,8 @@ class NetMaker:
         if pure and (grouping.sizes[loops] < len(lts.states)).any():
             return None
         relabelling = Relabelling(grouping)
-        question, split = (
-            relabelling.question(self._target, self._theory, self._run.with_time_limit(None)),
-            relabelling.lts,
-        )
-        arcs: list[tuple[dict[int, int], dict[int, int]]] = [({}, {}) for _ in lts.states]
-        for source, transition, end in zip(
-            *(c.tolist() for c in (split.source, split.label, split.target)), strict=True
-        ):
-            if source != end or not pure:
-                arcs[source][0][transition] = arcs[end][1][transition] = 1
-        regions = [region_of(question.spec, (int(state == lts.initial),), *arcs[state]) for state in range(len(arcs))]
+        question = relabelling.question(self._target, self._theory, self._run.with_time_limit(None))
+        regions = _place_for_each_state(question.spec, pure)
         spare = next((region for region in regions if not region.consume or len(regions) == 1), None)
         fewer = [region for region in regions if region is not spare]
         if self._takes_any_state_machine and len(np.unique(lts.label)) == len(lts.labels):
@@ -115,6 +106,15 @@ def draft_of(net: SplitNet, run: Run) -> Draft | None:
                 if place.covers(reader):
                     draft.set_reads(reader, (*draft.reads.get(reader, ()), place))
     return draft
+
+
+def _place_for_each_state(spec: Specification, pure: bool) -> list[Region]:
+    lts = spec.lts
+    takes, puts = ([dict[int, int]() for _ in lts.states] for _ in range(2))
+    for source, transition, end in zip(lts.source.tolist(), lts.label.tolist(), lts.target.tolist(), strict=True):
+        if source != end or not pure:
+            takes[source][transition] = puts[end][transition] = 1
+    return [region_of(spec, (int(state == lts.initial),), takes[state], puts[state]) for state in range(len(takes))]
 
 
 def _empty_places(spec: Specification, is_one_enough: bool) -> list[Region]:

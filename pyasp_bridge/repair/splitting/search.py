@@ -85,10 +85,6 @@ class SplitSearch:
         plain = PlaceKind(pure=target.pure, bound=target.bound)
         weighted = not (target.is_plain or target.pure or target.bound == 1)
         kinds = [plain, *[replace(plain, weighted=True)] * weighted]
-        # Free choices are all that the quick trials know of classes.
-        kinds_suffice = target.is_unstructured or (target.is_plain and target.is_exactly("equal_conflicts"))
-        kinds_suffice &= target.is_plain or target.bound == 1 or (weighted and target.bound is None)
-        kinds_suffice &= target.marking_multiple == 1 and not target.locations
         is_small = len(self.lts.states) <= tuning.most_states_for_programs
         with run.budget(work):
             # Concurrency alone often tells the transitions apart.
@@ -99,10 +95,10 @@ class SplitSearch:
                 counts = _counts_of(drafts[0], plain) if drafts else None
                 # Plain places first, so that weights come in only where they save transitions.
                 for kind in kinds:
-                    counts = self._quickly(kind, counts, events, tuning.stage_work, None)
+                    counts = self._quickly(kind, counts, events, None)
             elif is_small and run.uses(QUICK_TRIALS):
-                self._quickly(replace(plain, free_choice=True), None, events, tuning.stage_work / 2, exact)
-            if is_small and run.uses(EXACT_TRIALS) and not kinds_suffice:
+                self._quickly(replace(plain, free_choice=True), None, events, exact)
+            if is_small and run.uses(EXACT_TRIALS) and not _quick_trials_suffice(target):
                 with run.stage(EXACT_TRIALS):
                     self._exactly(exact, kinds[-1], events)
 
@@ -153,7 +149,7 @@ class SplitSearch:
         return annealing.best
 
     def _quickly(
-        self, kind: PlaceKind, known: Counts | None, events: Grouping, work: float, exact: ExactTrials | None
+        self, kind: PlaceKind, known: Counts | None, events: Grouping, exact: ExactTrials | None
     ) -> Counts | None:
         if self._is_done:
             return None
@@ -164,7 +160,7 @@ class SplitSearch:
             trials, events, run, self._enough, lambda n: None if exact else self._report(n + self._idle)
         )
         try:
-            with run.stage(QUICK_TRIALS), run.budget(work * (1.25 if kind.free_choice else 1)):
+            with run.stage(QUICK_TRIALS), run.budget(tuning.stage_work):
                 search.descend(known and replace(known, kind=kind))
                 if kind.free_choice or len(events) <= tuning.many_events:
                     search.descend(trials.repaired(events))
@@ -200,6 +196,13 @@ class SplitSearch:
             if self.best and not self._is_done:
                 search.descend(exact.counts_of(self.best), 2 * self._patience)
                 search.explore(self._patience)
+
+
+def _quick_trials_suffice(target: Target) -> bool:
+    """Whether the target allows no place that they cannot build. Of classes, they know free choices alone."""
+    knows_structure = target.is_unstructured or (target.is_plain and target.is_exactly("equal_conflicts"))
+    knows_weights = target.is_plain or target.bound == 1 or not (target.pure or target.bound)
+    return knows_structure and knows_weights and target.marking_multiple == 1 and not target.locations
 
 
 def _counts_of(draft: Draft, kind: PlaceKind) -> Counts:
