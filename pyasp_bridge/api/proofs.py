@@ -98,7 +98,7 @@ def discover(
     --------
     >>> found = discover("wcp", labels=2, without="case(1)")
     >>> found.complete, [rule.facts for rule in found.rules]
-    (True, [['disables(A, B)', 'not implies(A, B)', 'not implies(B, A)']])
+    (True, [['disables(B, A)', 'not implies(A, B)', 'not implies(B, A)']])
     """
     target = Target(str(net_class), plain, pure, bound).with_absolute_paths()
     return discovered(target, theory_of(rules, without, constants), labels, time_limit)

@@ -31,7 +31,7 @@ from pyasp_bridge.workbench.checking import job_of
 from pyasp_bridge.workbench.claims.catalogue import ClaimFile
 from pyasp_bridge.workbench.claims.claim import Claim
 from pyasp_bridge.workbench.claims.conclusions import Conclusions
-from pyasp_bridge.workbench.claims.oracle import Oracle, Oracles
+from pyasp_bridge.workbench.claims.oracle import ANY_NET, Oracle, Oracles
 from pyasp_bridge.workbench.claims.questions import Query, Reading
 from pyasp_bridge.workbench.instances.instance import Instance, label_name
 from pyasp_bridge.workbench.instances.small_lts import small_lts
@@ -49,7 +49,7 @@ def discovered(
     if type(labels) is not int or labels not in LABELS:
         raise InputError(f"rules are looked for on 2 or 3 labels, not on {labels!r}")
     # The small LTS have all been gone through before a guess is made.
-    run = Run(time_limit, tuning=[Proving(enumeration=0)])
+    run = Run(time_limit, tuning=[Proving(enumeration=0, rounds=Discovering().rounds)])
     with TemporaryDirectory(prefix="petrasp-") as folder:
         return _Search(target, theory, run, folder, progress or (lambda _: None)).discovery(labels)
 
@@ -64,7 +64,8 @@ class _Search:
         necessary = replace(job.theory, without=(*theory.without, "without_loss"))
         self._in_force = Conclusions(Reading(target), necessary, run.tuned(Reuse))
         self._taken = set(self._prover.declared(target))
-        self._examples = cache(lambda: [*map(self._oracles.of, small_lts(run.tuned(Discovering).states, 3, True))])
+        states = run.tuned(Discovering).states
+        self._examples = cache(lambda labels: [*map(self._oracles.of, small_lts(states, labels, True))])
         self._guesses = count(1)
         self._laws: list[DiscoveredRule] = []
         """What is true of every LTS."""
@@ -87,7 +88,7 @@ class _Search:
         self._cover(facts, facts.of_some_lts(), ~facts.none(), self._laws)
         impossible = _covered(facts, [law for law in self._laws if law.proved])
         shown = self._shown_by_small_lts(facts)
-        before = self._refuted_by_rules(facts, ~(impossible | shown))
+        before = self._refuted_by_rules(facts, ~impossible)
         earlier = _covered(facts, found.rules)
         wanted, known = ~(impossible | before | earlier), len(self._rules)
         self._cover(facts, shown, wanted, self._rules)
@@ -131,15 +132,16 @@ class _Search:
 
     def _shown_by_small_lts(self, facts: Facts) -> Combinations:
         shown = facts.none()
-        for oracle in self._examples():
+        for oracle in self._examples(facts.labels):
             self._run.check()
-            if not all(shown[combination] for combination in _combinations(facts, oracle)) and self._is_solved(oracle):
+            is_new = not all(shown[combination] for combination in _combinations(facts, oracle))
+            if is_new and self._solves(self._target, oracle):
                 self._show(facts, shown, oracle)
         return shown
 
-    def _is_solved(self, oracle: Oracle) -> bool:
+    def _solves(self, target: Target, oracle: Oracle) -> bool:
         try:
-            return oracle.answer(Query(self._target))
+            return oracle.answer(Query(target))
         except UndecidedError:
             self._run.check()
             return False
@@ -159,9 +161,9 @@ class _Search:
         return refuted
 
     def _smallest(self, facts: Facts, wanted: Combinations) -> LTS | None:
-        for oracle in self._examples():
-            if oracle.instance.labels == facts.labels and any(wanted[c] for c in _combinations(facts, oracle)):
-                return oracle.instance.to_lts()
+        examples = self._examples(facts.labels)
+        if matching := [oracle for oracle in examples if any(wanted[c] for c in _combinations(facts, oracle))]:
+            return next((oracle for oracle in matching if self._solves(ANY_NET, oracle)), matching[0]).instance.to_lts()
         given: list[Term] = [("label", label) for label in range(facts.labels)]
         for number, (true, _) in enumerate(facts.representatives(wanted)):
             given += [("wanted", number), *(("fact", number, fact) for fact in true)]

@@ -12,7 +12,7 @@ from pyasp_bridge.solvers.asp_syntax import Operation, Pattern, Variable
 from .derivation import Rule, derive_from
 from .selection import EVERY_RULE, Theory
 
-CHECKED_DIGEST = "161a3fa101f664d5"
+CHECKED_DIGEST = "2e20eeb8dfd130e4"
 """Of the rules that the tests prove and check. They fail until it is current."""
 
 

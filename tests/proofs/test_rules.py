@@ -100,3 +100,7 @@ def test_no_mutant_that_check_refutes_is_proved(sample, states, tmp_path, short_
         if verdict == "proved":
             assert check("mutant", states=states, **options)[0].verdict != "refuted", step
     assert refuted >= len(sample) / 3
+
+
+def test_the_claims_that_the_docs_call_proved():
+    assert {result.verdict for result in prove(["case-1", "case-2", "case-5", "case-6"])} == {"proved"}

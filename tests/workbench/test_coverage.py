@@ -50,8 +50,9 @@ def test_instances_need_the_flag(capsys):
 
 
 @pytest.mark.exhaustive
-@pytest.mark.parametrize(("net_class", "unsolvable", "by_the_paper"), [("wcp", 548, 212), ("brac", 1396, 506)])
-def test_the_rules_refute_at_least_what_the_paper_does(net_class, unsolvable, by_the_paper, covered):
-    found = covered(f"--class {net_class}")
+@pytest.mark.parametrize("row", [("wcp", 548, 212, 355), ("brac", 1396, 506, 506), ("ac", 1371, 0, 95)], ids=str)
+def test_the_figures_of_the_docs(row, covered):
+    net_class, unsolvable, by_the_paper, by_all = row
+    found, paper = covered(f"--class {net_class}"), covered(f"--class {net_class} --without beyond")
     assert (found["instances"], found["unsolvable"]) == (1591, unsolvable)
-    assert found["by_rules"]["count"] >= by_the_paper
+    assert (paper["by_rules"]["count"], found["by_rules"]["count"]) == (by_the_paper, by_all)

@@ -99,7 +99,7 @@ def test_the_table_in_the_docs_has_every_shipped_claim(capsys):
     assert main(["check", "--list", "--json"]) == 0
     claims = json.loads(capsys.readouterr().out)["claims"]
     assert all(claim["sentence"] for claim in claims)
-    table = (DOCS / "claims.md").read_text(encoding="utf-8").split("\n## ")[1]
+    table = (DOCS / "claims.md").read_text(encoding="utf-8").split("\n## ")[2]
     named = set()
     for first, more in re.findall(r"`([\w-]+)`((?:, \d+)*)", "".join(re.findall(r"^\| [^|]*", table, re.M))):
         named |= {first, *(f"{first.rsplit('-', 1)[0]}-{number}" for number in re.findall(r"\d+", more))}

@@ -25,8 +25,10 @@ class Proving(NamedTuple):
 
 
 class Discovering(NamedTuple):
+    rounds: int = 3
+    """For each guess. One rule of ac is proved only in the third; a guess that stays open costs a minute."""
     states: int = 4
-    """Of the LTS that give the first combinations. Listing those of 5 takes longer than the guesses that it saves."""
+    """Of the LTS that give the first combinations. More would save guesses, but take minutes to list."""
     example_states: int = 8
     """The most that the smallest LTS of a rule is looked for with. No rule of a shipped class needs over 6."""
     example_conflicts: int = 200_000
