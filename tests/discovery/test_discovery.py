@@ -33,7 +33,8 @@ def test_a_rule_that_is_switched_off_is_found_again(tmp_path, capsys):
     found = json.loads(capsys.readouterr().out)
     (rule,) = found["rules"]
     assert found["complete"] and (rule["verdict"], sum(found["combinations"].values())) == ("proved", 64)
-    assert synthesize(smallest := LTS.from_edges(rule["lts"]["edges"], "0"), "general").net
+    smallest = LTS.from_edges(rule["lts"]["edges"], "0")
+    assert synthesize(smallest, "general").net
     check_does_the_work_of_case_1(path, smallest, tmp_path)
     assert prove("discovered-1", net_class="wcp", rules=path)[0].verdict == "proved"
     assert path.read_text(encoding="utf-8") == (HERE / "rules_v1.lp").read_text(encoding="utf-8")
@@ -125,7 +126,8 @@ def shown_in_the_docs():
 
 
 def test_a_fourth_label_gives_brac_the_facts_that_three_cannot():
-    assert len(rows := shown_in_the_docs()) == 2
+    rows = shown_in_the_docs()
+    assert len(rows) == 2
     for without_net, with_net in rows:
         assert [synthesize(lts, "brac").verdict for lts in (without_net, with_net)] == ["unsolvable", "solvable"]
         assert combinations(without_net) <= combinations(with_net)

@@ -19,7 +19,8 @@ from .phrases import DENIALS, IF_BOUNDED, STATEMENTS, Names, Steps, listed, numb
 # Contradictions that have a name, by the scope of the rule and its premises. Labels are numbered as they appear.
 _SUMMARIES = {
     "comparable_presets": {
-        "independent(0,1) conflict(0,1)": "{0} and {1} are in conflict, yet each is enabled somewhere without the other",
+        "independent(0,1) conflict(0,1)": "{0} and {1} are in conflict, "
+        "yet each is enabled somewhere without the other",
         "included(0,1) conflict(0,2) independent(1,2)": "the presets fork: "
         "{1} and {2} must share a place of {0}, yet each is enabled somewhere without the other",
     },
