@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 from support.cases import all_cases, named_case, sample_cases
@@ -11,6 +12,7 @@ from support.smt import cvc5_says
 import pyasp_bridge
 from pyasp_bridge import LTS, UndecidedError
 from pyasp_bridge.cli.main import main
+from pyasp_bridge.explanation.wider_classes import WiderClasses
 from pyasp_bridge.logic.certificate import certificate_of
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, CLASSES
@@ -21,7 +23,9 @@ FORK = named_case("trap_fork").lts
 
 def check_certificate(lts, net_class, **options):
     """Returns whether the LTS is unsolvable, and so was put to the test."""
-    result = pyasp_bridge.explain(lts, net_class, **options)
+    # The wider classes take most of the time of an explanation.
+    with patch("pyasp_bridge.explanation.minimal_reason.wider_classes", return_value=WiderClasses(settled=False)):
+        result = pyasp_bridge.explain(lts, net_class, **options)
     if not (witness := result.explanation) or not witness.has_witness:
         return False
     text, context = certificate_of(result, Run()), (net_class, options, list(lts.edges()))

@@ -1,8 +1,11 @@
 """Run an SMT-LIB file in cvc5."""
 
+from functools import lru_cache
+
 import cvc5
 
 
+@lru_cache(maxsize=4096)
 def cvc5_says(text):
     """All that it prints. A syntax error raises RuntimeError."""
     terms = cvc5.TermManager()
