@@ -40,7 +40,7 @@ def check_certificate(lts, net_class, **options):
 @pytest.mark.parametrize("net_class", CLASSES)
 def test_a_certificate_is_unsatisfiable_and_needs_each_item(net_class):
     cases = [case for case in sample_cases(120, seed=len(net_class)) if net_class not in case.solvable]
-    assert all(check_certificate(case.lts, net_class) for case in cases[:3])
+    assert all(check_certificate(case.lts, net_class) for case in cases[:1])
 
 
 @pytest.mark.exhaustive

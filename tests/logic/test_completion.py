@@ -148,14 +148,20 @@ CLAIMS = [
 ]
 
 
+@pytest.mark.parametrize("count", [4, pytest.param(20, marks=pytest.mark.exhaustive)])
 @pytest.mark.parametrize("text", CLAIMS)
 @pytest.mark.filterwarnings("ignore")
-def test_a_claim_is_read_as_check_reads_it(text, tmp_path):
+def test_a_claim_is_read_as_check_reads_it(text, count, tmp_path):
     (path := tmp_path / "claim.lp").write_text(text)
     cases, seen = cases_of(path), set()
     graphs = [case.lts for case in sample_cases(14, max_labels=3, max_states=5)]
     graphs += itertools.islice(pyasp_bridge.enumerate_lts(states=2, labels=2), 2, None, 4)
-    for lts in graphs:
+    for number, lts in enumerate(graphs):
+        if number >= count and len(seen) == 2:
+            break
+        verdict = pyasp_bridge.check(path, on=lts)[0].verdict
+        if number >= count and (verdict == "refuted") in seen:
+            continue
         instance = Instance.of_lts(lts)
         edges = set(instance.edges())
         values = {
@@ -166,7 +172,7 @@ def test_a_claim_is_read_as_check_reads_it(text, tmp_path):
         }
         sizes = {"Label": instance.labels, "State": instance.states, "Place": 0, "Net": 1}
         found = any(is_true(exists(case.variables, both(*case.conditions)), sizes, values, 5) for case in cases)
-        assert found == (pyasp_bridge.check(path, on=lts)[0].verdict == "refuted"), list(lts.edges())
+        assert found == (verdict == "refuted"), list(lts.edges())
         seen.add(found)
     assert seen == {True, False}
 

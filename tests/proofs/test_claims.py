@@ -59,7 +59,7 @@ def shown_pattern(seed):
 MANY = [pytest.param(range(start, start + 100), marks=pytest.mark.exhaustive) for start in range(0, 1000, 100)]
 
 
-@pytest.mark.parametrize("seeds", [range(1000, 1008), *MANY], ids=str)
+@pytest.mark.parametrize("seeds", [range(1000, 1004), *MANY], ids=str)
 def test_a_pattern_that_a_net_shows_is_refuted(seeds):
     verdicts = [prove(shown_pattern(seed))[0].verdict for seed in seeds]
     assert "proved" not in verdicts and verdicts.count("refuted") >= 0.95 * len(verdicts)

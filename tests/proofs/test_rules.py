@@ -86,7 +86,7 @@ PARTS = [pytest.param(MUTANTS[part::4], 4, marks=pytest.mark.exhaustive, id=str(
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize(("sample", "states"), [pytest.param(MUTANTS[3::40], 3, id="few"), *PARTS])
+@pytest.mark.parametrize(("sample", "states"), [pytest.param(MUTANTS[3::60], 3, id="few"), *PARTS])
 def test_no_mutant_that_check_refutes_is_proved(sample, states, tmp_path, short_search):
     refuted = 0
     for number, (net_class, step) in enumerate(sample):
