@@ -9,11 +9,13 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
+import numpy as np
 from tables import begin_table, print_row
 
 from pyasp_bridge import LTS, read_lts
 from pyasp_bridge.answers.options import SynthesisOptions
 from pyasp_bridge.answers.synthesis import answer
+from pyasp_bridge.graphs.traversal import breadth_first
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.theory.selection import EVERY_RULE
@@ -21,6 +23,9 @@ from pyasp_bridge.theory.selection import EVERY_RULE
 IRREGULAR = Path(__file__).parent / "nets" / "irregular"
 # Added to each time, so that a ratio is that of whole commands.
 START_UP_SECONDS = 0.2
+
+# As this class a graph lacks one edge, and is explained. The edges of the witness count in the place of arcs.
+EXPLAINED = "plain"
 
 CLASSES_OF = {
     "obvious places": ("general",),
@@ -38,6 +43,7 @@ CLASSES_OF = {
     "nesting": ("ac",),
     "chains": ("ac",),
     "state machine": ("sm",),
+    "nearby witnesses": (EXPLAINED,),
 }
 
 
@@ -50,17 +56,27 @@ class Measure(NamedTuple):
 
 
 def measure(lts: LTS, net_class: str, limit: float, *without: str) -> Measure:
-    start, options = time.process_time(), SynthesisOptions(verdict_alone=True)
+    start, explains = time.process_time(), net_class == EXPLAINED
+    options = SynthesisOptions(verdict_alone=not explains, minimal_witness=explains, wider_classes=False)
     result = answer(lts, Target(net_class), EVERY_RULE, run := Run(limit, without=without), options)
     places = result.net.places if result.net else ()
     weight = sum(sum(place.consume.values()) + sum(place.produce.values()) for place in places)
+    weight += len(result.explanation.edges) if explains and result.explanation else 0
     verdict = result.verdict if run.remaining() else "unknown"
     return Measure(round(START_UP_SECONDS + time.process_time() - start, 3), verdict, len(places), weight)
 
 
-def comparisons(lts: LTS, heuristics: list[str], cap: float) -> Iterator[tuple[str, str, Measure, Measure]]:
+def with_a_gap(lts: LTS) -> LTS:
+    """Without one edge, if every state can be reached all the same."""
+    spare = np.setdiff1d(np.arange(len(lts.source)), breadth_first(lts).entry)
+    kept = np.delete(np.arange(len(lts.source)), spare[len(spare) // 2 :][:1])
+    return LTS(lts.states, lts.labels, lts.source[kept], lts.label[kept], lts.target[kept], lts.initial)
+
+
+def comparisons(graph: LTS, heuristics: list[str], cap: float) -> Iterator[tuple[str, str, Measure, Measure]]:
     """Each heuristic and class, with the measures with and without it. A question beyond the cap is left out."""
     for net_class in dict.fromkeys(name for heuristic in heuristics for name in CLASSES_OF[heuristic]):
+        lts = with_a_gap(graph) if net_class == EXPLAINED else graph
         if (usual := measure(lts, net_class, cap)).verdict == "unknown":
             continue
         # The first run may have paid for imports.
@@ -81,8 +97,8 @@ def print_table(title: str, files: list[Path], heuristics: list[str], cap: float
     begin_table(title, ("without", "runs", "stopped", "time ×", "at most", "places ×, at most", "arcs ×, at most"))
     for heuristic, pairs in rows.items():
         times = {name: other.seconds / usual.seconds for name, (usual, other) in pairs.items()}
-        nets = {name: pair for name, pair in pairs.items() if pair[0].weight and pair[1].verdict == "solvable"}
-        places = {name: other.places / usual.places for name, (usual, other) in nets.items()}
+        nets = {name: pair for name, pair in pairs.items() if pair[0].weight and pair[1].verdict != "unknown"}
+        places = {name: other.places / usual.places for name, (usual, other) in nets.items() if usual.places}
         weights = {name: other.weight / usual.weight for name, (usual, other) in nets.items()}
         stopped = sum(other.verdict == "unknown" for _, other in pairs.values())
         mean = f"{geometric_mean(times.values()):.2f}" if times else ""

@@ -77,15 +77,20 @@ class _Growth:
         spec, barred, enabled = self._spec, problem.state, self._spec.sources_of(problem.label)
         if not 0 < len(enabled) * self._state_work < self._tuning.first_share * self._tuning.work:
             return None
-        untried = [_Draft(bytearray(spec.state_count), [], {}, {})]
-        untried[0].add(enabled.tolist())
+        draft, untried = _Draft(bytearray(spec.state_count), [], {}, {}), []
+        draft.add(enabled.tolist())
         with self._run.budget(self._tuning.work):
-            while untried:
-                if not self._close(draft := untried.pop(), barred):
-                    continue
-                if (label := self._most_urgent(draft, barred)) is None:
-                    return self._place(draft).taking({problem.label: 1})
-                untried += self._choices(draft, label)
+            while True:
+                if self._close(draft, barred):
+                    if (label := self._most_urgent(draft, barred)) is None:
+                        return self._place(draft).taking({problem.label: 1})
+                    crosses = len(draft.border[label][1]) >= self._tuning.crossing_share * self._sizes[label]
+                    untried.append((draft.copy(), label, not crosses))
+                elif untried:
+                    draft, label, crosses = untried.pop()
+                else:
+                    break
+                self._choose(draft, label, crosses)
         return None
 
     def _close(self, draft: _Draft, barred: int) -> bool:
@@ -122,15 +127,15 @@ class _Growth:
         uneven = (label for label, share in shares.items() if share < 1)
         return max(uneven, key=lambda label: (label in at_barred, shares[label], -label), default=None)
 
-    def _choices(self, draft: _Draft, label: int) -> list[_Draft]:
-        """The label crosses with all its edges, or with none. The likelier comes last."""
-        (way, outside), crossing = draft.border[label], draft.copy()
-        inner_ends = self._spec.targets_of(label) if way == _ENTERS else self._spec.sources_of(label)
-        self._run.spend(_WORK_AN_EDGE * len(inner_ends))
-        crossing.decide(label, way, inner_ends.tolist())
-        draft.decide(label, _STAYS, outside)
-        is_likely = len(outside) >= self._tuning.crossing_share * self._sizes[label]
-        return [draft, crossing] if is_likely else [crossing, draft]
+    def _choose(self, draft: _Draft, label: int, crosses: bool) -> None:
+        """With all its edges, or else with none."""
+        way, outside = draft.border[label]
+        if crosses:
+            inner_ends = self._spec.targets_of(label) if way == _ENTERS else self._spec.sources_of(label)
+            self._run.spend(_WORK_AN_EDGE * len(inner_ends))
+            draft.decide(label, way, inner_ends.tolist())
+        else:
+            draft.decide(label, _STAYS, outside)
 
     def _place(self, draft: _Draft) -> Region:
         ways = draft.ways | {label: way for label, (way, _) in draft.border.items()}

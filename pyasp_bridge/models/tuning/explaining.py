@@ -7,13 +7,12 @@ from pyasp_bridge.models.run import SECOND
 
 class Explaining(NamedTuple):
     quick_witness_work: float = 2 * SECOND
-    """What `synth` spends on a witness that the search did not leave behind. More finds more of them. Of some 220
-    failures of real models, cases and words, none took over 0.9 but DoubleExponent as brac, with 5. A state machine of
-    16 states took 1.5."""
+    """What `synth` spends on a witness that the search did not leave behind. More finds more of them. A state
+    machine of 16 states needs 2.2, and DoubleExponent as brac more than 20."""
     witness_work: float = 20 * SECOND
     """The same for `explain`, and wherever more rests on the witness."""
     shrinking_work: float = 20 * SECOND
-    """More makes larger witnesses minimal. Of 28 real graphs as brac, the dearest that finished took 6."""
+    """More makes larger witnesses minimal. Not measured."""
     shrinking_share: float = 0.8
     """Of the time or work that a limit leaves. The rest is for the words. Not measured."""
     items_before_forecast: int = 8
@@ -25,11 +24,11 @@ class Explaining(NamedTuple):
     nearby_above_edges: int = 4
     nearby_radius: int = 6
     nearby_most_edges: int = 12_000
-    """A witness of more edges than a glance takes in gets a rival from the edges around its problem. On 12 real
-    graphs that costs about 0.01 s, and turns 9 edges into 3 on one and 118 into 3 on another."""
+    """A witness of more edges than a glance takes in gets a rival from the edges around its problem. The ablation in
+    docs/benchmarks.md has the gain; the values themselves are not measured."""
     most_related_labels: int = 8
     """Showing every relation among more labels than this is no cheaper than a search on the whole LTS.
-    For few labels, it saves a third on the cases."""
+    Not measured."""
 
     most_probed: int = 200
     """Up to so many problems times edges, every arc of every place is probed for a clash that has a name."""
@@ -45,8 +44,7 @@ class Explaining(NamedTuple):
     wider_most_edges: int = 100_000
     wider_most_edges_without_rules: int = 2_000
     wider_most_labels: int = 40
-    """Within these, `explain` looks for the wider classes that solve the LTS. On the real graphs that are so small, it
-    takes up to 0.5 s."""
+    """Within these, `explain` looks for the wider classes that solve the LTS. Not measured."""
 
     unfolded_at_once: int = 5_000
     """Up to language, an unfolding is built at once if it adds no more states than this, or than thrice those of the

@@ -1,6 +1,6 @@
 """Where one exact method gives way to another, in the passes over graphs and in the linear programs.
 
-These trade time and memory alone. They were set on the families of docs/benchmarks.md.
+These trade time and memory alone. They are estimates of where the two methods cost the same, and were not swept.
 """
 
 from typing import NamedTuple
@@ -30,4 +30,4 @@ class Programs(NamedTuple):
     """So small a system is checked faster row by row than in arrays."""
     dives: int = 12
     steps_a_row: int = 4
-    """A mere proposal is given up after so many roundings, or simplex steps. Not measured."""
+    """A mere proposal is given up after so many roundings, or simplex steps."""
