@@ -1,7 +1,9 @@
 """The benchmark runs without APT and reports what it found. Its times are not judged here."""
 
 import sys
+from xml.etree import ElementTree
 
+import pytest
 from support.files import ROOT, run
 
 from pyasp_bridge.heuristics import PROPOSERS
@@ -16,7 +18,9 @@ def test_the_benchmark_reports_our_side_alone(tmp_path):
     places = {(row[0], row[2]): row[5] for row in rows[: rows.index([], 4)] if row}
     assert code == 0, errors
     assert (places["fig1", "general"], places["probes_5_5_cut", "general"]) == ("5", "none")
-    assert (tmp_path / "chart.svg").exists() or "matplotlib" in errors
+    pytest.importorskip("matplotlib", reason="the tables hold, but the chart needs matplotlib")
+    chart = ElementTree.parse(tmp_path / "chart.svg")
+    assert "probes" in {text.text for text in chart.iterfind(".//{*}text")}
 
 
 def test_a_folder_of_models_gets_tables_of_its_own(tmp_path):
