@@ -43,6 +43,8 @@ class LTS(ShownInNotebooks):
     `silent` has the labels that a file marks so. Where a net marks only some transitions of a label, its graph has
     `with_silent_apart`: the same graph, in which the marked ones have another label.
 
+    Examples
+    --------
     >>> lts = LTS.from_edges([("idle", "start", "busy"), ("busy", "stop", "idle")], initial="idle")
     >>> list(lts.states), lts.labels
     (['idle', 'busy'], ('start', 'stop'))

@@ -65,12 +65,3 @@ def test_a_users_wrong_rule_gives_its_derivation_and_no_witness(run, tmp_path):
     why = json.loads(out)["explanation"]
     assert (code, why["edges"], why["disabled"], why["minimal"]) == (1, [], [], False)
     assert why["rules"][-1] == "mine" and why["steps"][-1].endswith("[rule mine]")
-
-
-def test_the_examples_in_the_manual_are_what_the_command_prints(run, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    examples = (ROOT / "docs/explanations.md").read_text(encoding="utf-8").split("```console\n$ petrasp ")[1:]
-    assert len(examples) >= 3
-    for example in examples:
-        command, _, printed = example.partition("```")[0].partition("\n")
-        assert run(*command.split())[1] == printed

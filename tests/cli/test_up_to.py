@@ -1,6 +1,5 @@
 import json
 import re
-import shlex
 import sys
 
 import pytest
@@ -10,18 +9,8 @@ from pyasp_bridge import InputError, Result, read_lts, synthesize, verify
 from pyasp_bridge.cli.main import main
 
 PARCELS = str(ROOT / "examples/parcels.aut")
-PAGE = (ROOT / "docs/languages.md").read_text(encoding="utf-8")
 # What `explain examples/parcels.aut --class ac --safe --up-to language --hide ship` wrote when words came in.
 STORED = ROOT / "tests/languages/witness_in_words_v1.json"
-
-
-@pytest.mark.parametrize(
-    "example", re.findall(r"```console\n\$ petrasp (.*?)\n(.*?)```", PAGE, re.S), ids=lambda e: e[0]
-)
-def test_the_page_shows_what_is_printed(example, capsys, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    assert main(shlex.split(example[0])) == 0
-    assert capsys.readouterr().out.startswith(example[1])
 
 
 def test_json_is_what_the_function_returns(capsys):

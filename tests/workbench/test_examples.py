@@ -1,15 +1,12 @@
 """The tutorial does what it shows, and the scripts behind the docs' figures run."""
 
-import doctest
 import os
-import re
-import shlex
 import shutil
 import subprocess
 import sys
-import textwrap
 from pathlib import Path
 
+from support.manual import blocks, run_console_examples
 from support.smt import cvc5_says
 
 from pyasp_bridge.cli.main import main
@@ -25,15 +22,10 @@ def script(name, *arguments):
 
 def test_the_tutorial_prints_what_it_says(tmp_path, capsys):
     shutil.copytree(ROOT / "examples" / "tutorial", tmp_path, dirs_exist_ok=True)
-    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
-    listings = re.findall(r"```prolog\n(.*?)```", page, re.S)
-    assert listings == [(tmp_path / name).read_text(encoding="utf-8") for name in ("my_rules.lp", "mended.lp")]
-    codes = []
-    for command, shown in re.findall(r"^    \$ petrasp (.*)\n((?:(?:    .*)?\n)*)", page, re.M):
-        codes.append(main(shlex.split(command)))
-        printed, expected = capsys.readouterr().out, textwrap.dedent(shown).strip() + "\n"
-        assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
-    assert codes == [1, 0, 1, 0, 0]
+    page = ROOT / "docs" / "tutorial.md"
+    files = [(tmp_path / name).read_text(encoding="utf-8") for name in ("my_rules.lp", "mended.lp")]
+    assert blocks(page, "prolog") == files
+    assert run_console_examples(page, capsys) == [1, 0, 1, 0, 0]
     assert (tmp_path / "never_hosted-counterexample.svg").exists()
     assert cvc5_says((tmp_path / "proofs/spared-proof.smt2").read_text()) == "unsat"
     assert main(["check", "idle.lp", "--states", "3"]) == 0
