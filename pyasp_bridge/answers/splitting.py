@@ -18,7 +18,7 @@ from pyasp_bridge.models.lts import LTS
 from pyasp_bridge.models.net import Net
 from pyasp_bridge.models.result import Result
 from pyasp_bridge.models.run import Run
-from pyasp_bridge.models.split import Size, Split, SplitLabel, size_of
+from pyasp_bridge.models.split import Size, Split, SplitLabel, size_of, state_machine_size
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.models.tuning.splitting import Splitting
 from pyasp_bridge.repair.splitting.bounds import forbidden_conflict, impure_loop, least_transitions
@@ -100,7 +100,7 @@ class _Splitting:
             self._graph, self._least = lts, len(lts.labels)
         self._least = max(self._least, len(self._graph.labels) + is_needed)
         # The state machine may be all that there is, and a large one takes a while to verify and print.
-        self._spare_seconds = run.remaining() - self._tuning.finishing_seconds_an_edge * len(self._graph.source)
+        self._spare_seconds = run.remaining() - self._tuning.finishing_seconds_a_part * state_machine_size(self._graph)
         self._run = run.with_time_limit(max(0, self._spare_seconds)) if run.is_set else run
 
     def outcome(self) -> Result | str:

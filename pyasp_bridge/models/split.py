@@ -49,17 +49,12 @@ class Size:
     transitions: int
     arcs: int
     state_machine: int
-    """The total for a place for each state and a transition for each edge, once the LTS is minimised as asked.
-
-    Labels that never occur wait on one empty place.
-    """
+    """The total for a place for each state and a transition for each edge, once the LTS is minimised as asked."""
 
     @classmethod
     def of(cls, net: Net, graph: LTS) -> "Size":
         nodes = len(net.places), len(net.transitions)
-        idle = len(graph.labels) - len(set(graph.label.tolist()))
-        state_machine = len(graph.states) + 3 * len(graph.source) + 2 * idle + bool(idle)
-        return cls(*nodes, size_of(net) - sum(nodes), state_machine)
+        return cls(*nodes, size_of(net) - sum(nodes), state_machine_size(graph))
 
     @property
     def total(self) -> int:
@@ -67,6 +62,12 @@ class Size:
 
     def to_dict(self) -> dict[str, int]:
         return {"total": self.total, **asdict(self)}
+
+
+def state_machine_size(lts: LTS) -> int:
+    """Labels that never occur wait on one empty place."""
+    idle = len(lts.labels) - len(set(lts.label.tolist()))
+    return len(lts.states) + 3 * len(lts.source) + 2 * idle + bool(idle)
 
 
 def size_of(net: Net) -> int:

@@ -55,7 +55,7 @@ def test_a_net_is_held_from_the_start():
 
 
 def test_no_net_is_begun_that_would_take_far_beyond_the_time_limit():
-    run = Run(1, tuning=[Splitting(finishing_seconds_an_edge=1)])
+    run = Run(1, tuning=[Splitting(finishing_seconds_a_part=1)])
     result = answer(tangled_lts(2), Target("brac"), EVERY_RULE, run, SynthesisOptions(split=True))
     assert result.verdict == "unknown" and "too short" in result.notes[0]
 

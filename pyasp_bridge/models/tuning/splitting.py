@@ -83,10 +83,10 @@ class Splitting(NamedTuple):
     unsplit_work_an_edge: float = 500
     unsplit_share_if_compact: float = 0.2
     """To decide whether a split is needed. With less, some are split needlessly, which a compact net may be anyway."""
-    finishing_seconds_an_edge: float = 18e-6
-    seconds_of_grace: float = 1.5
-    """Only under a time limit: what is set aside to verify and print a state machine, and by how much that may
-    overrun. From graphs of 100,000 and 400,000 edges."""
+    finishing_seconds_a_part: float = 7e-6
+    seconds_of_grace: float = 0.8
+    """Only under a time limit: what is set aside to verify and print a state machine, for each node and arc, and by
+    how much that may overrun. From graphs of 40,000 to 400,000 edges."""
     edges_tried_as_given: int = 100_000
     edges_searched_as_given: int = 60
     """Beside the minimal graph, an input is drafted, or searched in full, up to these. Time against concurrency."""

@@ -164,14 +164,19 @@ class _Surroundings:
         for event, own in self._traits.items():
             merged[leader[event]].update(4 * leader[trait // 4] + trait % 4 for trait in own)
         self._traits = merged
+        self._run.check()
         # A neighbour with the same label counts half as much as the very same one.
         by_label = {group: sorted({~(4 * label[t // 4] + t % 4) for t in own}) for group, own in merged.items()}
         traits = {group: own.union(by_label[group]) for group, own in merged.items()}
         sharing = defaultdict(list)
         for group in sorted(traits, key=by_label.__getitem__):
+            self._run.spend(2 * len(traits[group]))
             for trait in traits[group]:
                 sharing[label[group], trait].append(group)
         pairs = {pair for row in sharing.values() for apart in (1, 2) for pair in zip(row, row[apart:], strict=False)}
-        self._run.spend(2 * sum(map(len, traits.values())) + 7 * len(pairs))
-        common = {(min(pair), max(pair)): len(traits[pair[0]] & traits[pair[1]]) for pair in sorted(pairs)}
-        return {(a, b): both / (len(traits[a]) + len(traits[b]) - both) for (a, b), both in common.items()}
+        likeness = {}
+        for one, other in sorted(pairs):
+            self._run.spend(7)
+            common = len(traits[one] & traits[other])
+            likeness[min(one, other), max(one, other)] = common / (len(traits[one]) + len(traits[other]) - common)
+        return likeness

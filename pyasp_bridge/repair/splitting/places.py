@@ -45,8 +45,8 @@ class NetMaker:
         regions = _place_for_each_state(question.spec, pure)
         spare = next((region for region in regions if not region.consume or len(regions) == 1), None)
         fewer = [region for region in regions if region is not spare]
-        if self._takes_any_state_machine and len(np.unique(lts.label)) == len(lts.labels):
-            return SplitNet(relabelling, question, regions if demands_places(self._target) else fewer)
+        if self._takes_any_state_machine:
+            return SplitNet(relabelling, question, fewer + _empty_places(question.spec, question.target))
         return (spare and _admitted(relabelling, question, fewer, 1)) or _admitted(relabelling, question, regions, 1)
 
     @property
@@ -54,7 +54,7 @@ class NetMaker:
         """That spares a look at the arcs, which takes seconds on a large graph."""
         target = self._target
         has_conditions = target.pure or target.locations or target.marking_multiple > 1
-        return target.admits("one_input_one_output") and not has_conditions
+        return target.admits("one_input_one_output") and not (has_conditions or demands_places(target))
 
     def of_counts(self, counts: Counts) -> SplitNet | None:
         relabelling = Relabelling(counts.grouping)
@@ -117,16 +117,17 @@ def _place_for_each_state(spec: Specification, pure: bool) -> list[Region]:
     return [region_of(spec, (int(state == lts.initial),), takes[state], puts[state]) for state in range(len(takes))]
 
 
-def _empty_places(spec: Specification, is_one_enough: bool) -> list[Region]:
+def _empty_places(spec: Specification, target: Target) -> list[Region]:
     """For the labels that never occur."""
     idle = np.flatnonzero(np.bincount(spec.lts.label, minlength=spec.label_count) == 0).tolist()
+    is_one_enough = target.admits("one_input_one_output") and not target.locations
     consumers: Iterable[list[int]] = [idle] if idle and is_one_enough else ([label] for label in idle)
     return [region_of(spec, (0,), dict.fromkeys(labels, 1), {}) for labels in consumers]
 
 
 def _admitted(relabelling: Relabelling, question: Question, regions: list[Region], fullest: int) -> SplitNet | None:
     target, spec = question.target, question.spec
-    regions = [*regions, *_empty_places(spec, target.is_unstructured)]
+    regions = [*regions, *_empty_places(spec, target)]
     if any(region.initial[0] % (factor := target.marking_multiple) for region in regions):
         if target.is_plain or factor * fullest > (target.bound or factor * fullest):
             return None
