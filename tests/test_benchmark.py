@@ -38,7 +38,7 @@ def test_splitting_is_counted_for_a_folder_of_graphs(tmp_path):
     script = [sys.executable, str(ROOT / "examples/benchmarks/splitting.py")]
     code, output, errors = run("--graphs", tmp_path, "--only", "fork", command=script)
     assert code == 0, errors
-    assert "| fork.aut | 2 | 1 | 1 | 1 / 1 / 1 | 2 | 1 | 1 |" in output.decode()
+    assert "| fork.aut | 1 | 1 / 3 | 1 / 3 |" in output.decode()
 
 
 def test_the_ablation_has_a_row_for_each_heuristic():
