@@ -48,7 +48,7 @@ class Result(ShownInNotebooks):
     constants: Constants = field(default=(), repr=False, compare=False)
     """What -c set in a user's class file."""
     size: Size | None = None
-    """Likewise the net's places, transitions and arcs, beside those of the state machine."""
+    """The places, transitions and arcs of a split or compact net, beside the size of the state machine."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
