@@ -34,11 +34,21 @@ class GrownPlaces(Proposer):
         super().__init__(search)
         self._growth = _Growth(search.question.spec, search.question.run)
         self._last: tuple[Problem | None, Region | None] = (None, None)
+        self._failures = self._pause = 0
 
     def place(self, problem: Problem, request: Request) -> Region | None:
         if self._last[0] != problem:
-            self._last = problem, self._growth.region(problem) if isinstance(problem, Disabled) else None
+            self._last = problem, self._attempt(problem) if isinstance(problem, Disabled) else None
         return self._last[1]
+
+    def _attempt(self, problem: Disabled) -> Region | None:
+        """Failures come in runs, so each further one in a row lets more problems pass."""
+        if self._pause:
+            self._pause -= 1
+            return None
+        region = self._growth.region(problem)
+        self._pause, self._failures = (0, 0) if region else (self._failures, self._failures + 1)
+        return region
 
 
 @dataclass

@@ -70,9 +70,9 @@ def test_the_kernel_alone_runs_the_rules_however_many_labels_there_are(net_class
 
 def grown_places(lts):
     search = Search(Question(spec := Specification.of_whole(lts), Target("general")))
-    proposer, labels, states = GrownPlaces(search), range(spec.label_count), range(spec.state_count)
+    labels, states = range(spec.label_count), range(spec.state_count)
     for problem in (Disabled(s, label) for label in labels for s in states if spec.must_disable(label) >> s & 1):
-        if region := proposer.place(problem, request := Request((problem,))):
+        if region := GrownPlaces(search).place(problem, request := Request((problem,))):
             assert search.finder.accepts(region, request) and region.tokens.max() == 1
             yield problem, region
 
