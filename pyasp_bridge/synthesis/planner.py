@@ -184,7 +184,7 @@ class Planner:
                 relations: list[Term] = [
                     (name, *pair) for name in ("disjoint", "equal", "included") for pair in sorted(answer.numbers(name))
                 ]
-                self._work_a_problem = (run.work - before) / max(len(hard), self._tuning.few_problems)
+                self._work_a_problem = (run.work - before) / max(1, len(hard), self._tuning.few_problems)
                 run.log(
                     "%d places planned, with %d cuts; the rules relate %d pairs of presets",
                     len(outcomes),
