@@ -42,15 +42,16 @@ never(consumption) :- solves, edge(S, T, U), S != U, V <= W : place(P), takes(P,
 never(occurrence) :- label(T), not enabled(_, T).
 
 % A label that changes a region cannot fire for ever. So if it is enabled beside A and B, then in some such state it
-% disables one of these or itself. Three different labels come first, which makes the hardest proofs five times as fast.
+% disables one of these or itself. Proofs are shorter if three different labels come first.
 changes(T) :- takes(P, T, V), puts(P, T, W), V != W.
 together(S, T, A, B) :- enabled(S, T), enabled(S, A), enabled(S, B).
 ends(T, A, B) :- together(S, T, A, B), edge(S, T, U), not together(U, T, A, B).
 never(exhaustion) :- changes(T), together(_, T, A, B), T != A, T != B, A != B, not ends(T, A, B).
 never(exhaustion) :- changes(T), together(_, T, A, A), not ends(T, A, A).
 
-% An enabled label has an edge.
-never(successor) :- enabled(S, T), not edge(S, T, _).
+% An enabled label has an edge, to the same state or to another.
+leaves(S, T) :- edge(S, T, U), U != S.
+never(successor) :- enabled(S, T), not edge(S, T, S), not leaves(S, T).
 
 % Different states have different markings.
 never(separation) :- solves, state(S), state(U), S != U, M = N : place(P), tokens(P, S, M), tokens(P, U, N).

@@ -50,13 +50,15 @@ class DiscoveredRule:
 
     @property
     def sentence(self) -> str:
-        *conditions, (last, value) = self._literals
-        conclusion = _words(last, not value)
-        return (
-            f"If {listed([_words(*literal) for literal in conditions])}, then {conclusion}."
-            if conditions
-            else f"Always, {conclusion}."
+        if not self._literals:
+            return f"There are never {self._labels} different labels."
+        *others, (last, value) = self._literals
+        named = {label for fact, _ in self._literals for label in fact[1:]}
+        conditions = [_words(*literal) for literal in others]
+        conditions += (
+            f"there is a further label {_VARIABLES[n].lower()}" for n in range(self._labels) if n not in named
         )
+        return f"{f'If {listed(conditions)}, then' if conditions else 'Always,'} {_words(last, not value)}."
 
     def asp(self) -> str:
         premises = ", ".join(_atom(fact) if value else f"no({_atom(fact)})" for fact, value in self._literals)

@@ -47,8 +47,8 @@ def check_predicates(part: ClassFile, of_search: set[Signature]) -> None:
                 raise InputError(f"there is no shipped class {name}{near_miss(name, ALL_CLASSES)}", source.path, line)
 
 
-def check_terms(file: str, constants: Mapping[str, Pattern]) -> None:
-    (rules, declared), known = outline(file), properties(())
+def check_terms(part: ClassFile, constants: Mapping[str, Pattern]) -> None:
+    (rules, declared), known = outline(part.path), properties(())
     check_unread(rules, CLASS_OUTPUT, declared)
     inferred = Inference(rules, "nets", {("class_has", 1): atoms_of("class_has", frozenset(known))}, constants)
     inferred.refuse_dead_code()
@@ -56,6 +56,9 @@ def check_terms(file: str, constants: Mapping[str, Pattern]) -> None:
         # A class may have a property of its own, for the user's rules.
         for name in (name for name in sorted(names_in(stated) - known) if misspelt(name, known)):
             raise fault(f"there is no property {name}{near_miss(name, known)}", rule)
+        # The rules would rely on it, and yet the search would not see it, nor would it be proved.
+        for name in sorted(names_in(stated) & known - part.stated("class_has")):
+            raise fault(f"state this as a plain fact: class_has({name}).", rule)
 
 
 def properties(class_files: Iterable[str]) -> set[str]:

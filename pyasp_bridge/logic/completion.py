@@ -118,7 +118,8 @@ class Completion:
         groups = (sorted(group) for group in nx.strongly_connected_components(reads))
         self._group = {signature: group for group in groups for signature in group}
         self._reads = reads
-        self._constants = _constants(rules.constants | {name: parse_term(text) for name, text in constants})
+        given = {name: parse_term(text) for name, text in constants}
+        self._constants = _constants(rules.constants | rules.overrides | given)
         self._forms: dict[Signature, dict[object, Definition]] = {}
         self._in_progress: Sequence[Signature] = ()
 

@@ -170,6 +170,10 @@ def exists(variables: Iterable[Variable], body: Expression) -> Expression:
     bound = list(variables)
     while replaced := equated(bound, body):
         bound, body = [variable for variable in bound if variable not in replaced], substitute(body, replaced)
+    match body.body if isinstance(body, Stated) else body:
+        # A proof would name the end of the edge, and then perhaps that of the next, and so on.
+        case Apply("edge", (source, label, target)) if target in bound and target != source:
+            body = call("enabled", source, label)
     free = set(free_variables(body))
     # There is always a state, a region and a net, but an LTS may have no label.
     kept = tuple(variable for variable in bound if variable in free or variable.sort == "Label")

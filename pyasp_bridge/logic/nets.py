@@ -90,6 +90,7 @@ class Nets:
                     "reading the violations of another class cannot be translated", *rule.location
                 )
         rules.constants = {name: value for program in programs for name, value in program.constants.items()}
+        rules.overrides = {name: value for program in programs for name, value in program.overrides.items()}
         properties = {
             *target.added_properties,
             *(stated for part in target.parts for stated in part.stated("class_has")),

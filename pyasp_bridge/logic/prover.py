@@ -29,6 +29,7 @@ from .structure import Structure
 
 _WORK_A_ROUND, _WORK_A_STEP = 1500, 60
 _MOST_INSTANCES = 100
+_FIRST_DEPTH = 2
 
 
 class Instantiation(NamedTuple):
@@ -55,6 +56,9 @@ class Prover:
         self.sorts: dict[str, Sort] = {name: variable.sort for variable, name in self.scope.items()}
         self.steps: dict[Instantiation, None] = {}
         self._witnesses: dict[tuple[Definition, tuple[str, ...]], tuple[str, ...]] = {}
+        self._depths = dict.fromkeys(self.sorts, 0)
+        """A witness is one deeper than its arguments. Deep ones wait, or one formula could ask for them for ever."""
+        self._deepest, self._was_too_deep, self._may_name = _FIRST_DEPTH, False, True
         self._solver, self._writer = Solver(run), Writer()
         self._told = len(self.sorts), 0
         constants = (*self.sorts.items(), *((f"assume.{name}", "Bool") for name in dict(formulas)))
@@ -75,7 +79,9 @@ class Prover:
             known = len(self.steps)
             self._correct(self._solver.model(), [formula for name, formula in self.formulas if name in assumed])
             if len(self.steps) == known:
-                return None
+                if not self._was_too_deep:
+                    return None
+                self._deepest += 1
         return {name.removeprefix("assume.") for name in self._solver.core()}
 
     def _with_new_steps(self) -> Solver:
@@ -91,10 +97,11 @@ class Prover:
         self._solver.add([*declarations, *definitions, *(f"(assert {text})" for text in texts)])
 
     def _correct(self, model: Model, formulas: Iterable[Expression]) -> None:
-        """Later formulas wait until the earlier ones ask for no more constants."""
+        """A formula gets new constants only once the earlier ones hold. The hardest proofs take a third as long."""
         structure = self.structure = self._structure(model)
-        constants = len(self.sorts)
+        constants, steps, self._was_too_deep = len(self.sorts), len(self.steps), False
         for formula in formulas:
+            self._may_name = len(self.steps) == steps
             self._demand(formula, self.scope, True, structure, set())
             if len(self.sorts) > constants:
                 return
@@ -147,12 +154,21 @@ class Prover:
                 structure.elements[self.sorts[name]][position] for name, position in zip(arguments, at, strict=True)
             )
             bound = matrix.parameters[len(arguments) :]
+            if wanted and (definition, arguments) not in self._witnesses:
+                if not self._may_name:
+                    return
+                if self._depth_of(arguments) >= self._deepest:
+                    self._was_too_deep = True
+                    return
             for constants in (
                 [self._witness(definition, arguments, bound)] if wanted else _instances(structure, matrix, at)
             ):
                 if (step := Instantiation(definition, arguments, constants, wanted)) in self.steps:
                     self._demand_atom(matrix, (*arguments, *constants), wanted, structure, seen)
                 self.steps[step] = None
+
+    def _depth_of(self, arguments: Iterable[str]) -> int:
+        return max((self._depths[name] for name in arguments), default=0)
 
     def _witness(
         self, definition: Definition, arguments: tuple[str, ...], bound: Sequence[Variable]
@@ -161,7 +177,7 @@ class Prover:
             names = []
             for variable in bound:
                 names.append(name := f"{variable.sort.lower()}_{len(self.sorts)}")
-                self.sorts[name] = variable.sort
+                self.sorts[name], self._depths[name] = variable.sort, self._depth_of(arguments) + 1
             self._witnesses[definition, arguments] = tuple(names)
         return self._witnesses[definition, arguments]
 

@@ -110,6 +110,8 @@ CONSTRAINT = ("a constraint", 0)
 class Rules:
     rules: list[Rule] = field(default_factory=list)
     constants: dict[str, Pattern] = field(default_factory=dict)
+    overrides: dict[str, Pattern] = field(default_factory=dict)
+    """The constants with [override], which win wherever they stand."""
     declared: set[Signature] = field(default_factory=set)
     """With #defined."""
 
@@ -121,6 +123,7 @@ def read(paths: Iterable[str]) -> Rules:
         own = _read(source)
         found.rules += own.rules
         found.constants |= own.constants
+        found.overrides |= own.overrides
         found.declared |= own.declared
     return found
 
@@ -164,11 +167,12 @@ def _read(source: Source) -> Rules:
         location = source.path, start.line
         match statement.ast_type:
             case ASTType.Rule | ASTType.External:
-                found.rules += (rule for part in statement.unpool() for rule in _rules(part, location))
+                found.rules += (rule for part in statement.unpool() for rule in _rules(part, statement, location))
             case ASTType.Defined:
                 found.declared.add((statement.name, statement.arity))
             case ASTType.Definition:
-                found.constants[statement.name] = _Reader(location).term(statement.value, None)
+                constants = found.constants if statement.is_default else found.overrides
+                constants[statement.name] = _Reader(location).term(statement.value, None)
             case ASTType.Program if statement.name == "base" and not statement.parameters:
                 pass
             case ASTType.Program | ASTType.Script | ASTType.Edge | ASTType.TheoryDefinition:
@@ -176,8 +180,11 @@ def _read(source: Source) -> Rules:
     return found
 
 
-def _rules(statement: AST, location: Location) -> Iterator[Rule]:
+def _rules(statement: AST, with_pools: AST, location: Location) -> Iterator[Rule]:
     try:
+        # clingo reads it as "for each case, one of these". Unpooling would ask for the same one in each case.
+        if any(part.ast_type is ASTType.ConditionalLiteral and part.literal.unpool()[1:] for part in with_pools.body):
+            raise UntranslatableError("a pool before a colon cannot be translated")
         yield _Reader(location).rule(statement)
     except UntranslatableError as error:
         head = statement.atom if statement.ast_type is ASTType.External else statement.head

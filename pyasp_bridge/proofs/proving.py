@@ -47,7 +47,7 @@ def judged(
     judgements: list[Judgement] = []
     for named in classes.values():
         check_user_files(named, replace(theory, rule_files=(), without=()), strict=True)
-        promises = [promise for part in named.parts for promise in promises_of(part)]
+        promises = [promise for part in named.parts for promise in promises_of(part, named)]
         if not promises:
             raise InputError(f"the class {named.net_class} makes no promise, such as lies_within")
         judgements += (_of_promise(promise, theory, Run(time_limit)) for promise in promises)
@@ -128,7 +128,8 @@ class ClaimProver:
         """Those of `check`. A rule that is in force for none of them is proved for the widest classes where it is."""
         readings = [Reading(self._job.target)] if self._job.target else claim.classes
         if claim.file.rule is None:
-            return readings if claim.depends_on_class else readings[:1]
+            # Up to language the facts about labels are those of the minimal automaton, whatever the class.
+            return readings if claim.depends_on_class else [*{r.language: r for r in reversed(readings)}.values()]
         if (in_force := self._in_force(claim.file.rule, readings)) or self._job.target:
             return in_force
         others = self._in_force(claim.file.rule, (Reading(Target(name)) for name in ALL_CLASSES))

@@ -19,7 +19,8 @@ def count_limits(path: str, constants: Mapping[str, str]) -> dict[tuple[str, int
     It is infinite for an interval, and for an aggregate that is no count or is compared with something else.
     """
     statements = statements_of(path)
-    values = {s.name: str(s.value) for s in statements if s.ast_type is ASTType.Definition} | dict(constants)
+    definitions = sorted((s for s in statements if s.ast_type is ASTType.Definition), key=lambda s: not s.is_default)
+    values = {definition.name: str(definition.value) for definition in definitions} | dict(constants)
     limits: dict[tuple[str, int], float] = {}
     for rule in (statement for statement in statements if statement.ast_type is ASTType.Rule):
         found = [0.0]
@@ -73,6 +74,13 @@ def renamed_text(path: str, predicates: Collection[Signature], suffix: str) -> s
             return atom.update(symbol=renamed(atom.symbol))
 
     return "\n".join(str(Renamer()(statement)) for statement in statements_of(path))
+
+
+def without_constraints(path: str) -> str | None:
+    """The file and those that it includes as one text, less its integrity constraints. None if it has none."""
+    statements = statements_of(path)
+    kept = [s for s in statements if s.ast_type is not ASTType.Rule or str(s.head) != "#false"]
+    return "\n".join(map(str, kept)) if len(kept) < len(statements) else None
 
 
 @lru_cache(maxsize=64)

@@ -252,7 +252,7 @@ def _parsed(sources: tuple[Source, ...]) -> Parsed:
                 found.declared.add((statement.name, statement.arity))
             case ASTType.ShowSignature:
                 found.shown.add((statement.name, statement.arity))
-            case ASTType.Definition:
+            case ASTType.Definition if not statement.is_default or statement.name not in found.definitions:
                 start = statement.location.begin
                 found.definitions[statement.name] = Definition(pattern_of(statement.value), start.filename, start.line)
     return found

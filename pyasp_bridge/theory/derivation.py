@@ -75,7 +75,7 @@ def derive(
 
 
 def derive_from(facts: Iterable[Term], target: Target, theory: Theory, deadline: Deadline = NEVER) -> Derivation:
-    files = [*theory.files(target), asp_file("rules/display.lp")]
+    files = [*theory.files_without_net(target), asp_file("rules/display.lp")]
     answer = Program(files, facts, deadline, options=theory.options).solve()
     if isinstance(answer, Core):
         # Only an integrity constraint in the user's rules leaves no answer set.

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
+from pyasp_bridge.lint.predicates import is_users, read_by
 from pyasp_bridge.models.asp_files import asp_file
 from pyasp_bridge.models.classes.file import ClassFile, shipped_class, statements
 from pyasp_bridge.models.errors import InputError
@@ -15,6 +16,7 @@ from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import ALL_CLASSES, Constants, Target
 from pyasp_bridge.models.tuning.proofs import Proving
 from pyasp_bridge.solvers.asp import Answer, Program
+from pyasp_bridge.solvers.asp_syntax import outline
 from pyasp_bridge.solvers.terms import Text
 
 from .membership import offence
@@ -42,8 +44,10 @@ class Breach:
     fault: str
 
 
-def promises_of(part: ClassFile) -> Iterator[Promise]:
-    inner = Target(part.name or part.path)
+def promises_of(part: ClassFile, target: Target) -> Iterator[Promise]:
+    """A class that reads its properties may be another one under the side conditions of the target."""
+    reads_properties = not part.name and ("class_has", 1) in read_by(filter(is_users, outline(part.path)[0]))
+    inner = target if reads_properties else Target(part.name or part.path)
     for source in part.sources:
         for name, line in statements(source, "class_has"):
             if name in _promised():
@@ -95,7 +99,7 @@ def _breach(found: "FiniteModel", promise: Promise, constants: Constants) -> Bre
 def check_promises(target: Target, constants: Constants) -> None:
     """Raises InputError for a false one in a user's file, and warns of one that is not proved."""
     for part in (part for part in target.parts if not part.name):
-        for promise, outcome in _unproved(part, constants):
+        for promise, outcome in _unproved(part, tuple(promises_of(part, target)), constants):
             path, line = promise.location
             if outcome:
                 advice = f"`petrasp prove {part.path}` shows a net that breaks it"
@@ -104,11 +108,13 @@ def check_promises(target: Target, constants: Constants) -> None:
 
 
 @lru_cache(maxsize=64)
-def _unproved(part: ClassFile, constants: Constants) -> list[tuple[Promise, Breach | None]]:
-    """Those of an included shipped file stay true, as further rules only add violations."""
+def _unproved(
+    part: ClassFile, promises: tuple[Promise, ...], constants: Constants
+) -> list[tuple[Promise, Breach | None]]:
+    """Those of an included shipped file stay true: further rules only add violations. `part` keys the cache."""
     shipped = {os.path.realpath(source.path) for name in ALL_CLASSES for source in shipped_class(name).sources}
     found: list[tuple[Promise, Breach | None]] = []
-    for promise in promises_of(part):
+    for promise in promises:
         if os.path.realpath(promise.location[0]) not in shipped:
             from pyasp_bridge.logic.formulas import UntranslatableError
 

@@ -34,6 +34,14 @@ class Theory:
     def files(self, target: Target) -> list[str]:
         return [asp_file("rules.lp"), *class_files(target), *self.rule_files]
 
+    def files_without_net(self, target: Target) -> list[str]:
+        """For what the rules conclude of an LTS alone."""
+        if not target.is_custom:
+            return self.files(target)
+        from .combination import demanding_nothing
+
+        return [asp_file("rules.lp"), *map(demanding_nothing, class_files(target)), *self.rule_files]
+
     def facts(self, spec: Specification, target: Target) -> Iterator[Term]:
         yield from (("switched_off", term) for term in self.without)
         yield from side_condition_facts(target)

@@ -36,7 +36,7 @@ def check_user_files(target: Target, theory: Theory, deadline: Deadline = NEVER,
         with warnings.catch_warnings(action="error", category=LintWarning) if strict else nullcontext():
             for part in (part for part in target.parts if not part.name):
                 check_class_file(part)
-                classes.check_terms(part.path, settings(files, theory.constants))
+                classes.check_terms(part, settings(files, theory.constants))
             if theory.rule_files:
                 ours = shipped_predicates("rules.lp", *SEARCH_FILES)
                 check_rules(theory.rule_files, target.user_files, _sorts_in_rules(theory, files), ours)

@@ -51,6 +51,14 @@ def test_a_class_of_a_user(tmp_path):
     assert "complete on 2 labels" in str(found)
 
 
+def test_a_class_that_has_no_net_with_two_labels(tmp_path):
+    (path := tmp_path / "own.lp").write_text("violation(A) :- label(A), label(B), A != B.")
+    found = discover(path, labels=2)
+    found.save(rules := tmp_path / "found.lp")
+    assert [rule.sentence for rule in found.rules] == ["There are never 2 different labels."]
+    assert prove("discovered-1", net_class=path, rules=rules)[0].verdict == "proved"
+
+
 def test_a_conjecture_is_commented_out_and_leaves_the_theory_incomplete(tmp_path, monkeypatch):
     judgement = ClaimProver.judgement
 

@@ -83,6 +83,11 @@ def test_a_pattern_that_a_net_shows_is_refuted(seeds):
         "counterexample :- solvable(wcp), not solvable(ac).",
         "counterexample :- disables(A, B), disables(B, A), solvable(safe(pure(general))).",
         "counterexample :- edge(S, A, T), S != T, region(plain, (disabled(T, A), no(produces(A)))).",
+        # These read otherwise than they seem to.
+        "#const n = 1. [override] #const n = 0. counterexample :- label(A), A < n.",
+        "either(A, B) :- label(A), label(B), enabled(S, (A; B)) : state(S).\n"
+        "counterexample :- either(A, B), not either(A, A), not either(B, B).",
+        "for_class(general; language(general)). loop(A) :- edge(S, A, S). counterexample :- self_loop(A), not loop(A).",
         # What the rules conclude need not be true.
         "for_class(wcp). counterexample :- equal(A, B), class(C), solvable(C, no(equal(A, B))).",
     ],
@@ -98,6 +103,8 @@ def test_a_false_claim_is_refuted(claim, tmp_path):
         "counterexample :- label(A), not self_loop(A), not disables_itself(A), solvable(general).",
         "counterexample :- solvable(general), not backward_deterministic.",
         "counterexample :- solvable(cf), not persistent.",
+        "counterexample :- equivalent(A, B), not self_loop(A), solvable(plain, disjoint(A, B)).",
+        "counterexample :- implies(C, B), disables(A, C), disables(B, C), no_conflict(A, B), solvable(ac).",
         "counterexample :- conflict(A, B), solvable(bicf).",
         "counterexample :- self_loop(A), disables(_, A), solvable(pure(general)).",
         "counterexample :- stricter(A, B), solvable(general, at_most(A, B)).",

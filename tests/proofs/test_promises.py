@@ -7,7 +7,7 @@ from support.cases import named_case
 from support.smt import cvc5_says
 
 import pyasp_bridge
-from pyasp_bridge import InputError, prove, verify
+from pyasp_bridge import LTS, InputError, prove, verify
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.logic.proof import Proof
 from pyasp_bridge.models.run import Run
@@ -87,3 +87,37 @@ def test_a_verdict_that_rests_on_an_open_promise_says_so(own):
 def test_a_class_without_promises_is_no_claim():
     with pytest.raises(InputError, match="makes no promise"):
         prove("general")
+
+
+def test_a_constant_that_is_overridden_counts(own, tmp_path):
+    (tmp_path / "few.lp").write_text("#const n = 1. violation(P) :- place(P), #count { T : consumes(P, T) } > n.")
+    texts = [f'#include "few.lp". #const n = {n}. [override] class_has(no_conflicts).' for n in (1, 2)]
+    assert [prove(own(text))[0].verdict for text in texts] == ["proved", "refuted"]
+
+
+def test_a_statement_is_seen_after_a_bracket(own):
+    lts = LTS.from_edges([("0", "a", "1"), ("1", "a", "2"), ("2", "b", "0")], "0")
+    assert pyasp_bridge.synthesize(lts, own("#const n = 2. [default] class_has(weights). :- heavy(_), n > 2.")).net
+
+
+@pytest.mark.parametrize(
+    "text", ["class_has(blocks) :- 1 < 2.", "#const p = blocks. class_has(p).", "class_has((blocks))."]
+)
+def test_a_promise_cannot_hide(text, own):
+    with pytest.raises(InputError, match=r"own.lp:1: state this as a plain fact: class_has\(blocks\)"):
+        pyasp_bridge.synthesize(named_case("trap_fork").lts, own(text))
+
+
+def test_a_promise_may_be_false_under_a_side_condition_alone(own):
+    path = own("class_has(no_conflicts). violation(A) :- share(A, B), not class_has(pure).")
+    lts = LTS.from_edges([("0", "a", "1"), ("0", "b", "2")], "0")
+    assert pyasp_bridge.synthesize(lts, path).verdict == "unsolvable"
+    with pytest.raises(InputError, match="no_conflicts\\) is false"):
+        pyasp_bridge.synthesize(lts, path, pure=True)
+
+
+def test_a_constraint_that_demands_a_place_is_no_contradiction_among_the_rules(own):
+    path = own("class_has(weights). :- label(T), not consumes(_, T).")
+    assert not pyasp_bridge.relations(LTS.from_edges([("0", "a", "1"), ("0", "b", "2")], "0"), path).contradiction
+    claim = "counterexample :- conflict(A, B), class(C), solvable(C)."
+    assert [ask(claim, net_class=path)[0].verdict for ask in (pyasp_bridge.check, prove)] == ["refuted"] * 2

@@ -26,7 +26,7 @@ _STRING = r'"(?:\\.|[^"\\\n])*"'
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|%\*.*?\*%|%[^\n]*", re.S)
 # Strings are matched too, so that nothing inside one is taken for a statement.
 _STATEMENT = re.compile(
-    rf'(?:\A|(?<=\.))\s*(?P<name>{"|".join(STATEMENTS)})\s*\((?P<pool>(?:{_STRING}|[^()"])*)\)\s*\.|{_STRING}'
+    rf'(?:\A|(?<=[.\]]))\s*(?P<name>{"|".join(STATEMENTS)})\s*\((?P<pool>(?:{_STRING}|[^()"])*)\)\s*\.|{_STRING}'
 )
 
 

@@ -66,7 +66,8 @@ class Conclusions:
 
     def _files(self) -> list[str]:
         ours = ["relations", "founded"] if self._theory.rule_files else ["relations"]
-        return [*self._theory.files(self.reading.target), *(asp_file(f"workbench/{name}.lp") for name in ours)]
+        theory = self._theory.files_without_net(self.reading.target)
+        return [*theory, *(asp_file(f"workbench/{name}.lp") for name in ours)]
 
     def _facts(self) -> Iterator[Term]:
         yield from (("switched_off", term) for term in self._theory.without)

@@ -26,9 +26,9 @@ class Translator:
 
     def translation(self, claim: Claim, reading: Reading) -> Translation:
         """It reads the claim's file now, and translates when asked. Either may raise UntranslatableError."""
-        if reading.language and claim.depends_on_class:
+        if reading.language:
             raise UntranslatableError(_NO_LANGUAGES, claim.file.path)
-        files = (*self._theory.files(reading.target), asp_file("workbench/relations.lp"))
+        files = (*self._theory.files_without_net(reading.target), asp_file("workbench/relations.lp"))
         rules = read([claim.file.path])
         return Translation(self._logic, rules, reading.term(), files, self.facts(reading.target), claim.file.rule)
 

@@ -72,7 +72,8 @@ def _idle_options(job: Job, claims: list[Claim], class_picks_instances: bool) ->
             yield f'"{reading}" does not reach the questions of {_names(deaf)}; {advice}'
     if (job.theory.rule_files or job.theory.without) and (deaf := [c for c in claims if not c.reads & OF_RULES]):
         yield f"adding rules or switching them off changes nothing in {_names(deaf)}: no conclusion is read there"
-    if idle := [c for c in claims if ("for_class", 1) in c.heads and not c.depends_on_class]:
+    stating = (c for c in claims if ("for_class", 1) in c.heads and not any(each.language for each in c.classes))
+    if idle := [c for c in stating if not c.depends_on_class]:
         yield f"for_class changes nothing in {_names(idle)}; ask `class(C), solvable(C)` to use it"
 
 
