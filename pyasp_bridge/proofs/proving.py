@@ -121,7 +121,9 @@ class ClaimProver:
         return Attempt(case, self._axioms, run)
 
     def checker(self, claim: Claim, reading: Reading, run: Run) -> Checker:
-        job = replace(self._job, claims=(claim.file,), target=reading.target, language=reading.language)
+        job = replace(self._job, claims=(claim.file,))
+        if claim.depends_on_class:
+            job = replace(job, target=reading.target, language=reading.language)
         return Checker(job, [claim], run)
 
     def readings(self, claim: Claim) -> list[Reading]:

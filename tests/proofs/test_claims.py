@@ -124,7 +124,7 @@ def test_a_proof_says_what_can_be_dropped():
     (proof,) = prove(f"counterexample :- {body}.")[0].proofs
     assert proof.used == ["disables(A, B)", "self_loop(A)", "a net solves the LTS"]
     assert proof.unused == ["implies(B, A)", "the net is wcp"]
-    assert "consumption" in proof.axioms and "exhaustion" not in proof.axioms
+    assert "disabling" in proof.axioms and "exhaustion" not in proof.axioms
 
 
 def test_a_saved_proof_needs_its_conditions_and_names_each_witness_once():

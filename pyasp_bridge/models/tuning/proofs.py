@@ -11,7 +11,7 @@ class Proving(NamedTuple):
     most_rounds: int = 5
     """With one."""
     proof: float = 1.5 * SECOND
-    """For one case. Each shipped rule of the paper takes under a third of it."""
+    """For one case. The hardest shipped rules, those for ac, take under a third of it."""
     shrinking: float = 0.05 * SECOND
     """For doing without one condition or axiom. With less, more are reported as used than are needed."""
     thorough_claims: int = 3
@@ -26,7 +26,9 @@ class Proving(NamedTuple):
 
 class Discovering(NamedTuple):
     rounds: int = 3
-    """For each guess. One rule of ac is proved only in the third; a guess that stays open costs a minute."""
+    """For each guess. Some for ac are refuted only in the third; a guess that stays open costs a minute."""
+    proof: float = 0.4 * SECOND
+    """Less than for a user's claim, since nine guesses in ten are false."""
     states: int = 4
     """Of the LTS that give the first combinations. More would save guesses, but take minutes to list."""
     example_states: int = 8
