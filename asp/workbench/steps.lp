@@ -5,7 +5,15 @@ about_presets(contradiction).
 
 % A rule that finds a contradiction is put to the test by any LTS that has a net at all.
 premise(Rule) :- because(Rule, contradiction, _), solvable(general).
-premise(Rule) :- because(Rule, Conclusion, _), Conclusion != contradiction, class(Class), solvable(Class).
+premise(Rule) :-
+    because(Rule, Conclusion, Premises), Conclusion != contradiction, not assumes(Premises, Conclusion),
+    class(Class), solvable(Class).
+
+% A step that assumes its conclusion is true whatever its body says, so it is no test.
+assumes(Premises, P) :- uses(Premises, P).
+assumes(Premises, equal(B, A)) :- uses(Premises, equal(A, B)).
+assumes(Premises, disjoint(B, A)) :- uses(Premises, disjoint(A, B)).
+assumes(Premises, overlap(B, A)) :- uses(Premises, overlap(A, B)).
 
 % A necessary step: every solving net that obeys its premises obeys its conclusion.
 necessary(Rule, Conclusion, Premises) :- because(Rule, Conclusion, Premises), not rule_kind(Rule, without_loss).

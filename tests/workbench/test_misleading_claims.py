@@ -55,13 +55,23 @@ def test_a_circle_of_premises_excuses_no_step(claim, steps, claim_file):
     "steps",
     [
         "because(mine, equal(A, C), (equal(A, B), equal(B, C))) :- equal(A, B), equal(B, C), A != C.",
-        "same(A, B) :- equal(A, B).  because(mine, equal(B, A), (equal(A, B),)) :- same(A, B).",
+        "same(A, B) :- equal(A, B).  because(mine, equal(A, C), (equal(A, B), equal(B, C))) :-"
+        " same(A, B), same(B, C), A != C.",
     ],
 )
 def test_a_premise_that_is_derived_without_a_circle_still_counts(steps, claim_file):
     file = claim_file(DECLARED + steps, "mine.lp")
     verdict, warned = outcome("mine", rules=file, states=1, labels=3, net_class="wcp")
     assert verdict == "holds" and "one label" not in warned
+
+
+@pytest.mark.parametrize(
+    "step",
+    ["P) :- equivalent(A, B), P = (equal(A, B),).", "(equal(C, A),)) :- equivalent(A, B), C = B."],
+)
+def test_a_step_that_assumes_in_disguise_what_another_rule_concludes_is_no_test(step, claim_file):
+    file = claim_file(f"{DECLARED} because(mine, equal(A, B), {step}", "mine.lp")
+    assert outcome("mine", rules=file, states=2, labels=2, net_class="wcp")[0] == "vacuous"
 
 
 @pytest.mark.parametrize(
