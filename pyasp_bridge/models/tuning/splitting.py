@@ -94,7 +94,7 @@ class Splitting(NamedTuple):
     markings_a_state: int = 20
     """Each place that may be spare costs a verification. Beyond these, it is kept."""
     most_cells: int = 10_000_000
-    """Places times states, beyond which a net is not tidied. Memory against arcs."""
+    """Places times states, or edges, beyond which a net is not tidied or handed to trials. Memory against size."""
     conflicts_asked: int = 50
     """Pairs of locations whose conflict may rule out all splits. Time against an early "unsolvable"."""
 

@@ -66,7 +66,6 @@ class ExactTrials:
         return None
 
     def counts_of(self, solution: SplitNet) -> Counts:
-        # The work is charged first, so that a budget also limits the memory.
         self._run.spend(0.1 * len(solution.grouping.of_edge) * len(solution.regions))
         tokens = np.zeros((len(solution.grouping.lts.states), len(solution.regions)), dtype=np.int64)
         for column, region in enumerate(solution.regions):

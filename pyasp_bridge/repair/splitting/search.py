@@ -92,7 +92,8 @@ class SplitSearch:
                 if run.uses(EXACT_TRIALS) and self._is_gain(grouping) and len(grouping) <= tuning.many_events:
                     exact.solves(grouping)
             if is_small and run.uses(QUICK_TRIALS) and target.is_unstructured:
-                counts = _counts_of(drafts[0], plain) if drafts else None
+                is_handy = drafts and len(drafts[0].effects) * len(self.lts.source) <= tuning.most_cells
+                counts = _counts_of(drafts[0], plain) if is_handy else None
                 # Plain places first, so that weights come in only where they save transitions.
                 for kind in kinds:
                     counts = self._quickly(kind, counts, events, None)
@@ -193,7 +194,7 @@ class SplitSearch:
                 exact.repaired(loose.grouping, loose)
         search = LocalSearch(exact, events, run, self._enough, lambda _: None)
         with run.budget(work):
-            if self.best and not self._is_done:
+            if self.best and self.best.is_handy(run) and not self._is_done:
                 search.descend(exact.counts_of(self.best), 2 * self._patience)
                 search.explore(self._patience)
 
