@@ -1,7 +1,7 @@
 """From the regions of a split to a net that is verified against the input as given."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from pyasp_bridge.graphs.reshaping.building import is_deterministic
 from pyasp_bridge.models.errors import InternalError, UndecidedError
@@ -26,11 +26,18 @@ class Finishing:
     target: Target
     options: SynthesisOptions
     run: Run
+    _nets: dict[SplitNet, Net] = field(default_factory=dict)
+
+    def prepare(self, found: SplitNet) -> None:
+        """Do now what `smallest` would do for it, so that little is left beyond a time limit."""
+        if self._may_have_spare_parts(found):
+            self._nets[found] = self.net(found)
 
     def smallest(self, candidates: list[SplitNet]) -> tuple[SplitNet, Net]:
         """Of ever smaller ones. An earlier one may have more to spare."""
         candidates = [*filter(self._may_have_spare_parts, candidates[:-1]), candidates[-1]]
-        return min(((found, self.net(found)) for found in reversed(candidates)), key=lambda pair: size_of(pair[1]))
+        nets = ((found, self._nets.get(found) or self.net(found)) for found in reversed(candidates))
+        return min(nets, key=lambda pair: size_of(pair[1]))
 
     def net(self, found: SplitNet) -> Net:
         net, options, graph = found.net(self.run.with_time_limit(None)), self.options, found.grouping.lts

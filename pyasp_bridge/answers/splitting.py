@@ -102,6 +102,7 @@ class _Splitting:
         # The state machine may be all that there is, and a large one takes a while to verify and print.
         self._spare_seconds = run.remaining() - self._tuning.finishing_seconds_a_part * state_machine_size(self._graph)
         self._run = run.with_time_limit(max(0, self._spare_seconds)) if run.is_set else run
+        self._finishing = Finishing(lts, target, options, run)
 
     def outcome(self) -> Result | str:
         """A result with a net, or why no split has one."""
@@ -137,7 +138,7 @@ class _Splitting:
 
     def _search(self, graph: LTS) -> _Search:
         if self._options.compact:
-            return CompactSearch(graph, self._target, self._theory, self._run, self._report)
+            return CompactSearch(graph, self._target, self._theory, self._run, self._note_smaller)
         return SplitSearch(graph, self._target, self._theory, self._run, self._least, self._report)
 
     def _other_graphs(self) -> Iterator[LTS]:
@@ -216,8 +217,7 @@ class _Splitting:
             found, labels = explained(candidates[-1], self._target, self._theory, self._run)
             candidates = [found]
             self._notes += [WORD_NAMES] * isinstance(found.grouping.lts.states, WordNames)
-        finishing = Finishing(self._lts, self._target, self._options, self._run)
-        found, net = finishing.smallest(candidates)
+        found, net = self._finishing.smallest(candidates)
         if self._whole is None and found.transitions > len(found.grouping.lts.labels):
             self._notes.append("it was not decided whether a net without a split exists")
         if found.transitions < self._least:
@@ -226,7 +226,7 @@ class _Splitting:
         with suppress(UndecidedError):
             further = other_solutions(replace(found.question, run=self._extra()), found.regions)
             for regions in islice(further, self._options.solutions - 1):
-                others.append(finishing.net(replace(found, regions=regions)))
+                others.append(self._finishing.net(replace(found, regions=regions)))
         result = Result("solvable", self._target, self._lts, net, alternatives=tuple(others), notes=tuple(self._notes))
         return self._sized(replace(result, split=Split(found.transitions, self._least, labels)))
 
@@ -245,6 +245,10 @@ class _Splitting:
 
     def _extra(self) -> Run:
         return self._run if self._run.is_set else self._run.with_time_limit(EXTRA_SEARCH_SECONDS)
+
+    def _note_smaller(self, found: SplitNet) -> None:
+        self._report(found.size)
+        self._finishing.prepare(found)
 
     def _report(self, best: int) -> None:
         if self._options.progress:

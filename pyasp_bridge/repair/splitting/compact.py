@@ -26,9 +26,9 @@ from .search import ANNEALING, HEURISTICS, SplitSearch
 
 
 class CompactSearch:
-    """`report` hears of each smaller net's size. The LTS must be reachable."""
+    """`report` hears of each smaller net. The LTS must be reachable."""
 
-    def __init__(self, lts: LTS, target: Target, theory: Theory, run: Run, report: Callable[[int], None]) -> None:
+    def __init__(self, lts: LTS, target: Target, theory: Theory, run: Run, report: Callable[[SplitNet], None]) -> None:
         self.lts, self._target, self._theory, self._run, self._report = lts, target, theory, run, report
         self._tuning, self._maker, self._random = run.tuned(Drafting), NetMaker(target, theory, run), Random(0)
         self._reworker = Reworker(for_drafts(target), run, Random(0))
@@ -48,7 +48,7 @@ class CompactSearch:
         if net and not (self.best and self.best.size <= net.size):
             self._run.log("a net of size %d", net.size)
             self.found.append(net)
-            self._report(net.size)
+            self._report(net)
 
     def run(self, *, briefly: bool = False) -> None:
         """`briefly` is for a second graph with the same behaviour. Raises UndecidedError at the time limit."""

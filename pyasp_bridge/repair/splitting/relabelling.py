@@ -52,7 +52,7 @@ class Relabelling:
         return replace(net, labels={name: label for name, label in self.labels.items() if name != label})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SplitNet:
     """Regions that solve a split."""
 
