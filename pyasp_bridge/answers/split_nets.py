@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from pyasp_bridge.graphs.reshaping.building import is_deterministic
 from pyasp_bridge.models.errors import InternalError, UndecidedError
@@ -49,7 +50,8 @@ class Finishing:
         if not self._may_have_spare_parts(found):
             return net
         by_state = options.up_to != "language" or is_deterministic(graph)
-        return without_spare_parts(net, found.relabelling, lambda other: self._solves(other, found), by_state=by_state)
+        solves, tuning = partial(self._solves, found=found), self.run.tuned(Splitting)
+        return without_spare_parts(net, found.relabelling, solves, tuning, by_state=by_state)
 
     def _may_have_spare_parts(self, found: SplitNet) -> bool:
         return len(found.grouping.of_edge) <= self.run.tuned(Splitting).edges_checked_for_spare_parts

@@ -92,7 +92,10 @@ class Splitting(NamedTuple):
     """Beside the minimal graph, an input is drafted, or searched in full, up to these. Time against concurrency."""
     edges_checked_for_spare_parts: int = 1000
     markings_a_state: int = 20
-    """Each place that may be spare costs a verification. Beyond these, it is kept."""
+    markings_probed: int = 100
+    edges_verified_in_vain: int = 3000
+    """A place that may be spare costs a probe, and then a verification: 0.1 s on a learned TCP server of 500 edges.
+    Beyond these, it is kept."""
     most_cells: int = 10_000_000
     """Places times states, or edges, beyond which a net is not tidied or handed to trials. Memory against size."""
     conflicts_asked: int = 50
