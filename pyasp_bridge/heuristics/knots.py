@@ -24,8 +24,11 @@ from pyasp_bridge.regions.region import Region
 from pyasp_bridge.synthesis.question import Failure, Misfit, Question
 from pyasp_bridge.synthesis.search import Proposer, Search
 
+from .lean import LeanPlaces
 from .needs import many_labels, only_nested_postsets, shipped_theory
-from .solution import Solution
+from .obvious import ObviousPlaces
+from .offers import Offers
+from .solution import Saturation, Solution
 
 if TYPE_CHECKING:
     from pyasp_bridge.synthesis.planner import Planner
@@ -145,10 +148,12 @@ class Knots(Proposer):
 
 
 def plain_net(search: Search) -> Solution | Failure:
-    """With no regard to the postsets, and no place to spare."""
-    if not isinstance(regions := search.without_class.outcome(), list):
-        return regions
-    solution = Solution(search.without_class.question, regions)
+    """With no regard to the postsets, and no place to spare. Grown places would leave nesting more to do."""
+    question = search.without_class.question
+    outcome = Search(question, (Saturation, Offers, ObviousPlaces, LeanPlaces), search.finder).outcome()
+    if not isinstance(outcome, list):
+        return outcome
+    solution = Solution(question, outcome)
     solution.prune(search.question.run)
     return solution
 

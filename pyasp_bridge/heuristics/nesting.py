@@ -40,11 +40,16 @@ class Nesting(Proposer):
     name = "nesting"
     needs = (many_labels, only_nested_postsets, shipped_theory)
 
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._programs_before = search.question.run.programs
+
     def answer(self) -> Outcome:
         if not isinstance(plain := self.search.once(plain_net), Solution):
             return plain
-        crossing = plain.crossing()
-        return _NestingSearch(self.search, list(plain), crossing).outcome() if crossing else list(plain)
+        if not (crossing := plain.crossing()):
+            return list(plain)
+        return _NestingSearch(self.search, list(plain), crossing, self._programs_before).outcome()
 
 
 class _Family:
@@ -85,7 +90,7 @@ class _Family:
 
 
 class _NestingSearch:
-    def __init__(self, search: Search, plain: list[Region], crossing: list[Region]) -> None:
+    def __init__(self, search: Search, plain: list[Region], crossing: list[Region], programs_before: int) -> None:
         self._question, self._finder, self._spec = search.question, search.finder, search.question.spec
         self._run, self._tuning = search.question.run, search.question.run.tuned(Proposing)
         self._unshared = [region for region in plain if len(region.consume) <= 1]
@@ -101,15 +106,12 @@ class _NestingSearch:
                 self._rivals[label].update(region.consume)
         self._labels = list(range(self._spec.label_count))
         self._unchained = dict.fromkeys(sorted(self._rivals) if self._run.uses(Chains.name) else ())
-        self._work_before, self._work_on_chains = self._run.work, 0.0
+        self._programs_before, self._programs_on_chains = programs_before, 0
 
     def outcome(self) -> list[Region] | Misfit:
         """Early choices may lead far astray, so the search starts afresh now and then."""
-        planner, random, most = (
-            steady_planner(self._question, self._finder),
-            Random(0),
-            self._tuning.hard_before_restart,
-        )
+        planner = steady_planner(self._question, self._finder)
+        random, most = Random(0), self._tuning.hard_before_restart
         while (outcome := self._attempt(planner, most)) is None:
             self._run.log("starting afresh, in another order of the labels")
             planner.forget_plan()
@@ -138,16 +140,16 @@ class _NestingSearch:
         return regions
 
     def _broken_chain(self, hard: Problem) -> Misfit | None:
-        """Looks at the label of this problem, and at as many others as keep that the lesser part of all the work."""
+        """Looks at the label of this problem, and at as many others as keep that within its share of the programs."""
         run, unchained = self._run, self._unchained
         for label in [hard.label, *unchained] if isinstance(hard, Disabled) else [*unchained]:
             if label in unchained:
                 del unchained[label]
-                before = run.work
+                before = run.programs
                 if misfit := broken_chain(self._finder, label):
                     return misfit
-                self._work_on_chains += run.work - before
-            if 2 * self._work_on_chains > run.work - self._work_before:
+                self._programs_on_chains += run.programs - before
+            if self._programs_on_chains > self._tuning.chain_share * (run.programs - self._programs_before):
                 break
         return None
 

@@ -39,6 +39,7 @@ class _Account:
 
     spent = 0.0
     most = math.inf
+    programs = 0
     depth = 0
 
 
@@ -88,6 +89,15 @@ class Run(Deadline):
     def spend(self, work: float) -> None:
         self._account.spent += work
         self.check()
+
+    @property
+    def programs(self) -> int:
+        """The linear programs among the work."""
+        return self._account.programs
+
+    def spend_on_program(self, work: float) -> None:
+        self._account.programs += 1
+        self.spend(work)
 
     def check(self) -> None:
         super().check()

@@ -43,7 +43,7 @@ def system_work(spec: Specification) -> float:
 
 def count_system(run: Run, spec: Specification) -> None:
     run.stats["systems solved"] += 1
-    run.spend(system_work(spec))
+    run.spend_on_program(system_work(spec))
 
 
 class SystemSolver:

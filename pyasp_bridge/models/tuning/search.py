@@ -46,6 +46,8 @@ class Proposing(NamedTuple):
     the class. Flat as brac."""
     long_chain: int = 3
     """The hard problems of one label at which its chain is examined. The planner sees two through. Flat as ac."""
+    chain_share: float = 0.5
+    """Of the linear programs of nesting, chains may take this. Any change moves key_2 by chance, up to sevenfold."""
     knot_conflicts: int = 20_000
     knot_searches: int = 150
     """The conflicts in which a knot is looked for (not measured), and the searches for a place that escapes a tie
