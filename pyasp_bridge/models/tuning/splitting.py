@@ -106,6 +106,8 @@ class Splitting(NamedTuple):
     exact_trial_work: float = 4 * SECOND
     tidying_work: float = 3 * SECOND
     """For all trials, a stage of them, one exact search, and the last net. They keep a run near half a minute."""
+    free_choice_work: float = 12.5 * SECOND
+    """Taken from the exact trials, which gained nothing on the graphs of over 100 edges. It saves one on commproc."""
     patience_an_edge: float = SECOND / 100
     most_patience: float = 2 * SECOND
     """The work without a gain at which roaming ends. Time against a transition or two."""

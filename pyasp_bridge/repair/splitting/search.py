@@ -161,7 +161,7 @@ class SplitSearch:
             trials, events, run, self._enough, lambda n: None if exact else self._report(n + self._idle)
         )
         try:
-            with run.stage(QUICK_TRIALS), run.budget(tuning.stage_work):
+            with run.stage(QUICK_TRIALS), run.budget(tuning.free_choice_work if exact else tuning.stage_work):
                 search.descend(known and replace(known, kind=kind))
                 if kind.free_choice or len(events) <= tuning.many_events:
                     search.descend(trials.repaired(events))
