@@ -1,15 +1,16 @@
 """Alternate between the combinations of facts that nets show, and proofs that they show no others.
 
 Small LTS give the first combinations that are shown. A minimal pattern that matches none of them is a guess at a rule,
-and goes to the prover. A counterexample shows further combinations, and the next guess is narrower. A proof covers
-the combinations that the pattern matches. It ends when each is shown or covered.
+and goes to random safe nets, and then to the prover. A counterexample shows further combinations, and the next guess
+is narrower. A proof covers the combinations that the pattern matches.
+It ends when each is shown or covered.
 """
 
 import os
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, reduce
-from itertools import count
+from itertools import count, islice
 from tempfile import TemporaryDirectory
 
 import numpy as np
@@ -21,8 +22,8 @@ from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
 from pyasp_bridge.models.tuning.proofs import Discovering, Proving
 from pyasp_bridge.models.tuning.workbench import Reuse
+from pyasp_bridge.proofs.counterexamples import Refuter
 from pyasp_bridge.proofs.proving import ClaimProver
-from pyasp_bridge.proofs.report import Judgement
 from pyasp_bridge.solvers.asp import Program
 from pyasp_bridge.solvers.terms import Term
 from pyasp_bridge.theory.promises import check_promises
@@ -38,8 +39,10 @@ from pyasp_bridge.workbench.instances.small_lts import small_lts
 
 from .patterns import Combinations, Facts
 from .rules import DiscoveredRule, Discovery
+from .safe_nets import SafeNets
 
 LABELS = (2, 3)
+_SAFE_NETS_TRIED = 3
 
 
 def discovered(
@@ -67,6 +70,7 @@ class _Search:
         self._taken = set(self._prover.declared(target))
         states = run.tuned(Discovering).states
         self._examples = cache(lambda labels: [*map(self._oracles.of, small_lts(states, labels, True))])
+        self._safe_nets = cache(lambda labels: SafeNets(labels, target, theory.constants, run))
         self._guesses = count(1)
         self._laws: list[DiscoveredRule] = []
         """What is true of every LTS."""
@@ -117,19 +121,29 @@ class _Search:
         """Add to the `rules`, and to what is `shown`, until each wanted combination has one of the two."""
         while (left := wanted & ~shown & ~_covered(facts, rules)).any():
             rule = DiscoveredRule(facts.labels, facts.literals(facts.widest_unshown(shown, left)))
-            judgement = self._judged(rule.body + ", class(Class), solvable(Class)" * (rules is not self._laws))
-            self._run.log("%s: %s", judgement.verdict, ", ".join(rule.facts))
-            if judgement.counterexample:
-                self._show(facts, shown, self._oracles.of(Instance.of_lts(judgement.counterexample.lts)))
+            is_of_nets = rules is not self._laws
+            claim = self._claim(rule.body + ", class(Class), solvable(Class)" * is_of_nets)
+            found = self._safe_counterexample(rule, claim) if is_of_nets else None
+            if not found:
+                judgement = self._prover.judgement(claim, self._run)
+                found = judgement.counterexample and Instance.of_lts(judgement.counterexample.lts)
+            self._run.log("%s: %s", "refuted" if found else judgement.verdict, ", ".join(rule.facts))
+            if found:
+                self._show(facts, shown, self._oracles.of(found))
             else:
                 self._run.check()
                 rules.append(replace(rule, proved=judgement.verdict == "proved", reason=judgement.reason))
 
-    def _judged(self, body: str) -> Judgement:
+    def _claim(self, body: str) -> Claim:
         self._progress(number := next(self._guesses))
         with open(path := os.path.join(self._folder, f"{number}.lp"), "w", encoding="utf-8") as file:
             file.write(f"counterexample :- {body}.\n")
-        return self._prover.judgement(Claim(ClaimFile("the rule", path)), self._run)
+        return Claim(ClaimFile("the rule", path))
+
+    def _safe_counterexample(self, rule: DiscoveredRule, claim: Claim) -> Instance | None:
+        refuter = Refuter(self._prover.checker(claim, Reading(self._target), self._run), self._run)
+        models = islice(self._safe_nets(rule._labels).showing(rule._literals), _SAFE_NETS_TRIED)
+        return next(filter(None, map(refuter.by_model, models)), None)
 
     def _shown_by_small_lts(self, facts: Facts) -> Combinations:
         shown = facts.none()

@@ -8,7 +8,11 @@ from support.cases import named_case
 from pyasp_bridge import LTS, InputError, discover, enumerate_lts, prove, relations, synthesize, write
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.discovery.patterns import Facts
+from pyasp_bridge.discovery.safe_nets import SafeNets
 from pyasp_bridge.graphs.specification import Specification
+from pyasp_bridge.models.run import Run
+from pyasp_bridge.models.target import Target
+from pyasp_bridge.models.tuning.proofs import Discovering
 from pyasp_bridge.proofs.proving import ClaimProver
 from pyasp_bridge.proofs.report import Judgement
 from pyasp_bridge.theory.facts import label_facts
@@ -78,6 +82,22 @@ def test_a_wrong_rule_does_not_make_the_theory_complete(tmp_path):
     (path := tmp_path / "wrong.lp").write_text("because(wrong, contradiction, ()) :- disables(A, B), disables(B, A).")
     with pytest.raises(InputError, match="refute an LTS that has a net"):
         discover("wcp", labels=2, rules=path)
+
+
+def test_a_random_safe_net_shows_the_pattern_that_it_is_picked_for():
+    facts, nets = Facts(3), SafeNets(3, Target("ac"), (), Run(tuning=[Discovering(safe_nets=30_000)]))
+    shown = [
+        (("implies", 2, 0), True),
+        (("disables", 1, 2), True),
+        (("disables", 0, 1), False),
+        (("self_loop", 0), True),
+    ]
+    model = next(nets.showing(shown))
+    entries = [("start", f"h{state}", str(state)) for state in range(len(model.markings))]
+    edges = [(str(source), "abc"[label], str(target)) for source, label, target in model.edges]
+    lts = LTS.from_edges([*entries, *edges], "start")
+    assert synthesize(lts, "ac").net and any(facts.matching(shown, 3)[each] for each in combinations(lts))
+    assert next(nets.showing([(("self_loop", 0), True), (("disables", 0, 1), True)]), None) is None
 
 
 def test_limits_and_bad_input(capsys):
