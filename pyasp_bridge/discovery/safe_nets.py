@@ -7,6 +7,7 @@ others. So a net shows it if the markings without a forbidden event have all tho
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,9 +31,9 @@ class SafeNets:
 
     def __init__(self, labels: int, target: Target, constants: Constants, run: Run) -> None:
         self._labels, random = range(labels), np.random.default_rng(0)
-        events = [(name, *pair) for name in ("alone", "disables") for pair in permutations(self._labels, 2)]
+        events: list[Fact] = [(name, *pair) for name in ("alone", "disables") for pair in permutations(self._labels, 2)]
         events += (*(("occurs", label) for label in self._labels), ("unsafe",))
-        self._bit = {event: np.uint16(1 << index) for index, event in enumerate(events)}
+        self._bit: dict[Fact, Any] = {event: np.uint16(1 << index) for index, event in enumerate(events)}
         presets = self._presets(target, constants)
         count = min(run.tuned(Discovering).safe_nets, 100**labels) * bool(presets)
         self._takes = np.array(presets, np.uint8).reshape(-1, labels)[random.integers(len(presets) or 1, size=count)]

@@ -126,7 +126,7 @@ class _Search:
             found = self._safe_counterexample(rule, claim) if is_of_nets else None
             if not found:
                 judgement = self._prover.judgement(claim, self._run)
-                found = judgement.counterexample and Instance.of_lts(judgement.counterexample.lts)
+                found = Instance.of_lts(judgement.counterexample.lts) if judgement.counterexample else None
             self._run.log("%s: %s", "refuted" if found else judgement.verdict, ", ".join(rule.facts))
             if found:
                 self._show(facts, shown, self._oracles.of(found))
