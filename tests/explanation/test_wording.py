@@ -34,7 +34,9 @@ def test_the_token_argument_of_fig5():
 
 def test_the_fork_is_named():
     why = explain(named_case("trap_fork").lts, "wcp").explanation
-    assert why.summary.startswith("the presets fork: b's lies below those of both")
+    assert why.summary.startswith("the presets fork: c and a must share a place of b")
+    by_places = explain(named_case("trap_fork").lts, "wcp", without="beyond").explanation
+    assert by_places.summary.startswith("the presets fork: b's lies below those of both")
     assert why.solvable_in == ("general",)
 
 

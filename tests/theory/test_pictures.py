@@ -99,7 +99,7 @@ def test_the_patterns_settle_triangles_that_stay_open_for_wcp(number):
 def test_lemma_1_carries_relations_over_to_equal_presets():
     assert settled(run("a—b a→c b⇢c"), "bc") == "included"
     assert settled(run("a—b c→a c⇢b"), "cb") == "included"
-    assert settled(run("a—b a|c b⇢c", more=[("implies", 2, 1)]), "bc") == "disjoint"
+    assert settled(run("a—b a|c b⇢c", more=[("implies", 2, 1), ("self_loop", 1)]), "bc") == "disjoint"
     assert settled(run("a—b a→c b|c"), "bc") == "contradiction"
 
 
