@@ -1,7 +1,7 @@
 """Alternate between the combinations of facts that nets show, and proofs that they show no others.
 
 Small LTS give the first combinations that are shown. A minimal pattern that matches none of them is a guess at a rule,
-and goes to random safe nets, and then to the prover. A counterexample shows further combinations, and the next guess
+and goes to random nets, and then to the prover. A counterexample shows further combinations, and the next guess
 is narrower. A proof covers the combinations that the pattern matches.
 It ends when each is shown or covered.
 """
@@ -39,10 +39,10 @@ from pyasp_bridge.workbench.instances.small_lts import small_lts
 
 from .patterns import Combinations, Facts
 from .rules import DiscoveredRule, Discovery
-from .safe_nets import SafeNets
+from .random_nets import RandomNets
 
 LABELS = (2, 3)
-_SAFE_NETS_TRIED = 3
+_RANDOM_NETS_TRIED = 8
 
 
 def discovered(
@@ -70,7 +70,7 @@ class _Search:
         self._taken = set(self._prover.declared(target))
         states = run.tuned(Discovering).states
         self._examples = cache(lambda labels: [*map(self._oracles.of, small_lts(states, labels, True))])
-        self._safe_nets = cache(lambda labels: SafeNets(labels, target, theory.constants, run))
+        self._random_nets = cache(lambda labels: RandomNets(labels, target, theory.constants, run))
         self._guesses = count(1)
         self._laws: list[DiscoveredRule] = []
         """What is true of every LTS."""
@@ -123,7 +123,7 @@ class _Search:
             rule = DiscoveredRule(facts.labels, facts.literals(facts.widest_unshown(shown, left)))
             is_of_nets = rules is not self._laws
             claim = self._claim(rule.body + ", class(Class), solvable(Class)" * is_of_nets)
-            found = self._safe_counterexample(rule, claim) if is_of_nets else None
+            found = self._random_counterexample(rule, claim) if is_of_nets else None
             if not found:
                 judgement = self._prover.judgement(claim, self._run)
                 found = Instance.of_lts(judgement.counterexample.lts) if judgement.counterexample else None
@@ -140,9 +140,9 @@ class _Search:
             file.write(f"counterexample :- {body}.\n")
         return Claim(ClaimFile("the rule", path))
 
-    def _safe_counterexample(self, rule: DiscoveredRule, claim: Claim) -> Instance | None:
+    def _random_counterexample(self, rule: DiscoveredRule, claim: Claim) -> Instance | None:
         refuter = Refuter(self._prover.checker(claim, Reading(self._target), self._run), self._run)
-        models = islice(self._safe_nets(rule._labels).showing(rule._literals), _SAFE_NETS_TRIED)
+        models = islice(self._random_nets(rule._labels).showing(rule._literals), _RANDOM_NETS_TRIED)
         return next(filter(None, map(refuter.by_model, models)), None)
 
     def _shown_by_small_lts(self, facts: Facts) -> Combinations:

@@ -8,7 +8,7 @@ from support.cases import named_case
 from pyasp_bridge import LTS, InputError, discover, enumerate_lts, prove, relations, synthesize, write
 from pyasp_bridge.cli.main import main
 from pyasp_bridge.discovery.patterns import Facts
-from pyasp_bridge.discovery.safe_nets import SafeNets
+from pyasp_bridge.discovery.random_nets import RandomNets
 from pyasp_bridge.graphs.specification import Specification
 from pyasp_bridge.models.run import Run
 from pyasp_bridge.models.target import Target
@@ -84,8 +84,8 @@ def test_a_wrong_rule_does_not_make_the_theory_complete(tmp_path):
         discover("wcp", labels=2, rules=path)
 
 
-def test_a_random_safe_net_shows_the_pattern_that_it_is_picked_for():
-    facts, nets = Facts(3), SafeNets(3, Target("ac"), (), Run(tuning=[Discovering(safe_nets=30_000)]))
+def test_a_random_net_shows_the_pattern_that_it_is_picked_for():
+    facts, nets = Facts(3), RandomNets(3, Target("ac"), (), Run(tuning=[Discovering(random_nets=30_000)]))
     shown = [
         (("implies", 2, 0), True),
         (("disables", 1, 2), True),

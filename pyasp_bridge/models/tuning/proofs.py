@@ -31,8 +31,8 @@ class Discovering(NamedTuple):
     """Less than for a user's claim, since nine guesses in ten are false."""
     states: int = 4
     """Of the LTS that give the first combinations. More would save guesses, but take minutes to list."""
-    safe_nets: int = 300_000
-    """Tried before the prover. They take 2 s, and save nine tenths of its work on the guesses for ac."""
+    random_nets: int = 600_000
+    """Tried before the prover. They take 6 s, and refute most guesses for ac, among them one that it cannot."""
     example_states: int = 8
     """The most that the smallest LTS of a rule is looked for with. No rule of a shipped class needs over 6."""
     example_conflicts: int = 200_000

@@ -1,4 +1,4 @@
-"""Many random safe nets, each with all of its markings, as a quick source of counterexamples.
+"""Many random plain nets, each with all of its markings, as a quick source of counterexamples.
 
 Further labels can lead to any markings of a net. Each brings along what can be reached from it, and so shows some
 events: a label is enabled, is enabled without another, or disables another. A pattern demands some events and forbids
@@ -21,23 +21,25 @@ from pyasp_bridge.theory.membership import offence
 
 from .patterns import Fact
 
-_PLACES = 6
-_MARKINGS = np.arange(1 << _PLACES, dtype=np.uint8)
+# The first place has the most consumers, and two bits: labels that disable each other in a circle need two tokens there.
+_TOKEN = (1, 4, 8, 16, 32, 64)
+_PLACES, _FIRST = len(_TOKEN), 3
+_MARKINGS = np.arange(2 * _TOKEN[-1], dtype=np.uint8)
 _BATCH, _WORK_A_NET = 10_000, 20
 
 
-class SafeNets:
-    """A set of places, such as a marking or a preset, is the bits of a number. So is a set of events."""
+class RandomNets:
+    """A marking or a preset is the sum of its tokens. A set of events is the bits of a number."""
 
     def __init__(self, labels: int, target: Target, constants: Constants, run: Run) -> None:
         self._labels, random = range(labels), np.random.default_rng(0)
         events: list[Fact] = [(name, *pair) for name in ("alone", "disables") for pair in permutations(self._labels, 2)]
-        events += (*(("occurs", label) for label in self._labels), ("unsafe",))
+        events += (*(("occurs", label) for label in self._labels), ("overflow",))
         self._bit: dict[Fact, Any] = {event: np.uint16(1 << index) for index, event in enumerate(events)}
         presets = self._presets(target, constants)
-        count = min(run.tuned(Discovering).safe_nets, 100**labels) * bool(presets)
+        count = min(run.tuned(Discovering).random_nets, 100**labels) * bool(presets)
         self._takes = np.array(presets, np.uint8).reshape(-1, labels)[random.integers(len(presets) or 1, size=count)]
-        coins = random.integers(1 << _PLACES, size=(3, count, labels), dtype=np.uint8)
+        coins = random.integers(len(_MARKINGS), size=(3, count, labels), dtype=np.uint8) & sum(_TOKEN)
         # Half of the arcs are side conditions, and an eighth of the other places get a token.
         self._puts = coins[0] & (self._takes | coins[1] & coins[2])
         self._events = np.zeros((count, len(_MARKINGS)), np.uint16)
@@ -53,21 +55,21 @@ class SafeNets:
             places = (Place(str(postset), 0, {names[label]: 1 for label in postset}, {}) for postset in family)
             if not offence(Net(names, tuple(places)), target, constants):
                 for copies in random.integers(len(family), size=(len(family) ** 2, _PLACES - len(family))):
-                    chosen = [*family, *(family[copy] for copy in copies)]
-                    found.append([sum((label in p) << n for n, p in enumerate(chosen)) for label in self._labels])
+                    chosen = list(zip(_TOKEN, [*reversed(family), *(family[copy] for copy in copies)], strict=True))
+                    found.append([sum(token for token, fed in chosen if label in fed) for label in self._labels])
         return [presets for presets in found if all(presets)]
 
     def _events_from(self, takes: NDArray[np.uint8], puts: NDArray[np.uint8]) -> NDArray[np.uint16]:
         """For each net and marking, those in all that can be reached."""
         events, moves = np.zeros((len(takes), len(_MARKINGS)), np.uint16), []
-        enabled = [_MARKINGS & takes[:, [label]] == takes[:, [label]] for label in self._labels]
+        enabled = [_marked(_MARKINGS) & takes[:, [label]] == takes[:, [label]] for label in self._labels]
+        events |= (_MARKINGS & _FIRST == _FIRST) * self._bit["overflow",]
         for label in self._labels:
-            left = _MARKINGS & ~takes[:, [label]]
-            after = np.where(enabled[label], left | puts[:, [label]], _MARKINGS)
+            left = _MARKINGS - takes[:, [label]]
+            overflows = (left & puts[:, [label]] > _FIRST) | (_MARKINGS & _FIRST == _FIRST)
+            after = np.where(enabled[label] & ~overflows, left + puts[:, [label]], _MARKINGS)
             moves.append((after + np.arange(len(takes))[:, None] * len(_MARKINGS)).astype(np.int32))
-            events |= enabled[label] * (
-                self._bit["occurs", label] | (left & puts[:, [label]] > 0) * self._bit["unsafe",]
-            )
+            events |= enabled[label] * (self._bit["occurs", label] | overflows * self._bit["overflow",])
             for other in (other for other in self._labels if other != label):
                 events |= (enabled[label] & ~enabled[other]) * self._bit["alone", label, other]
                 events |= (enabled[other] & ~enabled[other].take(moves[-1])) * self._bit["disables", label, other]
@@ -77,7 +79,7 @@ class SafeNets:
 
     def showing(self, literals: Sequence[tuple[Fact, bool]]) -> Iterator[FiniteModel]:
         """Each with few markings. Whether it is in the class once further labels lead to these remains to be seen."""
-        demanded, forbidden = sum(self._bit["occurs", label] for label in self._labels), self._bit["unsafe",]
+        demanded, forbidden = sum(self._bit["occurs", label] for label in self._labels), self._bit["overflow",]
         fits = np.ones(len(self._events), np.bool_)
         for (name, *labels), value in literals:
             if name == "self_loop":
@@ -95,14 +97,19 @@ class SafeNets:
             yield _model(self._takes[net].tolist(), self._puts[net].tolist(), roots)
 
 
+def _marked(marking: Any) -> Any:
+    """With the bit of each place that is not empty."""
+    return marking | marking >> 1 & 1
+
+
 def _model(takes: list[int], puts: list[int], markings: list[int]) -> FiniteModel:
     edges: list[tuple[int, ...]] = []
     for state, marking in enumerate(markings):
         for label, (preset, postset) in enumerate(zip(takes, puts, strict=True)):
-            if marking & preset == preset:
-                after = marking & ~preset | postset
+            if _marked(marking) & preset == preset:
+                after = marking - preset + postset
                 markings += [after] * (after not in markings)
                 edges.append((state, label, markings.index(after)))
-    tokens = [[marking >> place & 1 for place in range(_PLACES)] for marking in markings]
-    rows = ([[places >> place & 1 for places in arcs] for place in range(_PLACES)] for arcs in (takes, puts))
+    tokens = [[marking & _FIRST, *(int(marking & token > 0) for token in _TOKEN[1:])] for marking in markings]
+    rows = ([[int(places & token > 0) for places in arcs] for token in _TOKEN] for arcs in (takes, puts))
     return FiniteModel(len(takes), edges, tokens, *rows)
