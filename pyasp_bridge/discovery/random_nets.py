@@ -21,7 +21,7 @@ from pyasp_bridge.theory.membership import offence
 
 from .patterns import Fact
 
-# The first place has the most consumers, and two bits: labels that disable each other in a circle need two tokens there.
+# The first place has the most consumers and two bits. Labels that disable each other in a circle need two tokens.
 _TOKEN = (1, 4, 8, 16, 32, 64)
 _PLACES, _FIRST = len(_TOKEN), 3
 _MARKINGS = np.arange(2 * _TOKEN[-1], dtype=np.uint8)

@@ -38,8 +38,8 @@ from pyasp_bridge.workbench.instances.instance import Instance, label_name
 from pyasp_bridge.workbench.instances.small_lts import small_lts
 
 from .patterns import Combinations, Facts
-from .rules import DiscoveredRule, Discovery
 from .random_nets import RandomNets
+from .rules import DiscoveredRule, Discovery
 
 LABELS = (2, 3)
 _RANDOM_NETS_TRIED = 8
