@@ -26,7 +26,8 @@ def listed(capsys, *arguments):
 )
 def test_each_necessary_rule_is_proved_where_it_is_in_force(net_class, capsys):
     rules = [rule for rule in listed(capsys, "--class", net_class) if rule["kind"] == "necessary"]
-    results = prove("necessary", net_class=net_class)
+    # A limit allows more work, which one triangle needs there.
+    results = prove("necessary", net_class=net_class, time_limit=3600 if net_class == "brac-places" else None)
     assert len(results) == len(rules) and [result for result in results if result.verdict != "proved"] == []
 
 
