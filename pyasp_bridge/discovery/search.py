@@ -51,8 +51,8 @@ def discovered(
     """`progress` hears how many guesses have been decided."""
     if type(labels) is not int or labels not in LABELS:
         raise InputError(f"rules are looked for on 2 or 3 labels, not on {labels!r}")
-    # The small LTS have all been gone through before a guess is made.
     tuning = Discovering()
+    # The small LTS have all been gone through before a guess is made.
     run = Run(time_limit, tuning=[Proving(enumeration=0, rounds=tuning.rounds, proof=tuning.proof)])
     with TemporaryDirectory(prefix="petrasp-") as folder:
         return _Search(target, theory, run, folder, progress or (lambda _: None)).discovery(labels)

@@ -30,10 +30,10 @@ class Discovering(NamedTuple):
     proof: float = 0.4 * SECOND
     """Less than for a user's claim, since nine guesses in ten are false."""
     states: int = 4
-    """Of the LTS that give the first combinations. More would save guesses, but take minutes to list."""
+    """Of the LTS that give the first combinations. More would save guesses, but cost time. Not measured."""
     random_nets: int = 600_000
     """Tried before the prover. They take 6 s, and refute most guesses for ac, among them one that it cannot."""
     example_states: int = 8
-    """The most that the smallest LTS of a rule is looked for with. No rule of a shipped class needs over 6."""
+    """The most that the smallest LTS of a rule is looked for with. Not measured."""
     example_conflicts: int = 200_000
     """For its fewest edges. Not measured."""
